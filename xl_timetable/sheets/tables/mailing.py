@@ -6,13 +6,12 @@ import re
 from dataclasses import replace
 from datetime import time
 from functools import cache, partial
-from itertools import pairwise
 
 from xl_timetable.model.problem import Problem
 from xl_timetable.model.term import Mailing
 from xl_timetable.model.week import Week
 from xl_timetable.sheets.book import Book
-from xl_timetable.sheets.cells.clock import spans_of, weekdays_of
+from xl_timetable.sheets.cells.clock import bells_of, spans_of, weekdays_of
 from xl_timetable.sheets.cells.doubts import Doubts, kept_from
 from xl_timetable.sheets.cells.mistakes import Mistakes, Unclear, quoted
 from xl_timetable.sheets.cells.names import Names, did_you_mean
@@ -27,7 +26,6 @@ from xl_timetable.sheets.tables.unnamed import report_unnamed, table_header
 _ATOM = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+"
 _ADDRESS = re.compile(rf"{_ATOM}(?:\.{_ATOM})*@[^\W_][\w-]*(?:\.[^\W_][\w-]*)+")
 _WRAPPED = re.compile(r"[^<>@\n]*<([^<>]*)>")
-_MINUTES_A_DAY = 24 * 60
 
 
 def read_mailing(book: Book, problem: Problem) -> Mailing:
@@ -97,29 +95,20 @@ def _weekdays(week: Week) -> tuple[int, ...]:
 
 
 def _times(week: Week, minutes: int | None) -> tuple[tuple[time, time], ...]:
-    """A period ends when its label says, else after `minutes`, else after the shortest step between two starts."""
-    spans = spans_of(week.periods)
-    starts = [_minutes(span[0]) for span in spans if span]
-    taught = {slot.period for slot in week.open_slots}
-    steps = [_minutes(b[0]) - _minutes(a[0]) for n, (a, b) in enumerate(pairwise(spans)) if a and b and n in taught]
-    usual = minutes or min(steps, default=60)
-    found: list[tuple[time, time]] = []
+    """The bells that Schedule goes by. Where there are none, the complaint names the first period at fault."""
+    if week.clock:
+        return tuple((_time(start), _time(end)) for start, end in week.clock)
+    spans, taught = spans_of(week.periods), {slot.period for slot in week.open_slots}
     for period, (label, span) in enumerate(zip(week.periods, spans, strict=True)):
-        if span is None and (period in taught or not starts):
+        if span is None and (period in taught or not any(spans)):
             raise Unclear(
                 f'For calendars, name each period of Week by its time, such as "9:00" or "9:00-9:50"; '
                 f"{quoted(label)} is not one."
             )
-        if span is None:  # A break that is closed on every day.
-            found.append((found[-1][1],) * 2 if found else (time(), time()))
-            continue
-        start, end = span
-        end = end or time(*divmod(max(0, min(_minutes(start) + usual, _MINUTES_A_DAY - 1)), 60))
-        if end <= start or (found and start < found[-1][0]):
-            raise Unclear(f"For calendars, put the times of Week in order, on the 24-hour clock; see {quoted(label)}.")
-        found.append((start, end))
-    return tuple(found)
+        if span and not bells_of(week.periods[: period + 1], taught, minutes):
+            break
+    raise Unclear(f"For calendars, put the times of Week in order, on the 24-hour clock; see {quoted(label)}.")
 
 
-def _minutes(clock: time) -> int:
-    return 60 * clock.hour + clock.minute
+def _time(minutes: int) -> time:
+    return time(minutes // 60 % 24, minutes % 60)
