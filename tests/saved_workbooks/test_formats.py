@@ -17,4 +17,4 @@ def test_it_checks_rebuilds_and_shares_as_it_did(name, tmp_path):
     before, after = read_schedule(saved), read_schedule(rebuilt.output)
     assert [{column: row[column] for column in before[0]} for row in after] == before
     files, _ = xl_timetable.share(saved, tmp_path / "shared")
-    assert {path.suffix for path in files} == {".xlsx", ".ics", ".eml"}
+    assert {path.suffix for path in files} == {".xlsx", ".html", ".ics", ".eml"}

@@ -46,7 +46,7 @@ def folder(tmp_path_factory):
     shared = shared_into(folder)
     assert shared.notes == ()
     assert set(shared.files) == {path for path in folder.rglob("[!.]*") if path.is_file()}
-    assert len(shared.files) == 1 + 3 * len(ADDRESSES)
+    assert len(shared.files) == 2 + 3 * len(ADDRESSES) + len(["Physics 1", "Maths 1", "Hall"])
     return folder
 
 
@@ -115,9 +115,10 @@ def test_no_lecturers_files_hold_anothers_week(folder, lecturer):
 )
 def test_without_dates_there_is_no_calendar_and_a_note_says_what_to_add(tmp_path, options, mend):
     shared = shared_into(tmp_path, FACULTY[:1], **options)
-    assert [file.suffix for file in shared.files] == [".xlsx", ".xlsx", ".eml"]
+    files = [file for file in shared.files if file.parent.name != "Science - classes"]
+    assert [file.suffix for file in files] == [".xlsx", ".html", ".xlsx", ".eml"]
     assert len(shared.notes) == 1 and mend in shared.notes[0]
-    mail = mail_in(shared.files[-1].read_bytes())
+    mail = mail_in(files[-1].read_bytes())
     assert list(attachments_of(mail)) == ["Dr Okafor.xlsx"]
     assert "calendar" not in mail.get_body().get_content()
 
@@ -150,7 +151,7 @@ def test_awkward_names_are_safe_and_distinct(tmp_path):
     shared = shared_into(tmp_path / "out", placed, Mailing(addresses, TERM), title="../" + "𠀀" * 300)
     assert shared.notes == ()
     assert set(shared.files) == {path for path in tmp_path.rglob("*.*") if path.is_file() and path.suffix != ".json"}
-    everyone, *files = shared.files
+    everyone, _, *files = shared.files
     assert {everyone.parent} == {file.parent.parent for file in files} == {tmp_path / "out"}
     assert len({unicodedata.normalize("NFC", file.name.lower()) for file in files}) == 3 * len(AWKWARD_NAMES)
     for file in shared.files:

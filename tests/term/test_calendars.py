@@ -88,7 +88,8 @@ def test_the_ids_that_the_first_release_gave_stay(tmp_path):
     for step in (lambda: None, faculty.build):
         step()
         files, _ = xl_timetable.share(faculty.path, tmp_path / step.__name__.strip("<>"))
-        ids = sorted(str(one["uid"]) for file in files if file.suffix == ".ics" for one in events_in(file.read_bytes()))
+        calendars = (file for file in files if file.match("* - lecturers/*.ics"))
+        ids = sorted(str(one["uid"]) for file in calendars for one in events_in(file.read_bytes()))
         assert (len(ids), sha256("".join(ids).encode()).hexdigest()[:16]) == (130, "186c48b7069dfbff")
         assert step == faculty.build or faculty.path.read_bytes() == data
 
@@ -149,7 +150,7 @@ def test_a_share_replaces_the_earlier_set_when_build_has_numbered_the_workbook(f
         drop_the_first_optics(faculty)
     assert built.path.stem == "faculty-timetable-2" and diary.week(0) == week_of(built)
     assert {path for path in folder.rglob("[!.]*") if path.is_file()} == set(diary.files)
-    assert len(list(folder.glob("[!.]*"))) == 2
+    assert len(list(folder.glob("[!.]*"))) == 5
 
 
 @pytest.mark.parametrize("hindrance", ["read-only", "folder read-only too"])

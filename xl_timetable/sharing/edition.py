@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from datetime import date, datetime
-from hashlib import sha256
 
-from xl_timetable.model import Role, Timetable
+from xl_timetable.model import Resource, Role, Timetable
 from xl_timetable.model.phrases import listed
 from xl_timetable.model.term import Mailing, Term
-from xl_timetable.sharing.events import Revision, carried_on, is_same_term, span_of
+from xl_timetable.sharing.events import Revision, carried_on, holder_of, is_same_term, span_of
+from xl_timetable.sharing.names import digest
 from xl_timetable.sheets.schedule.changes import Change, compare
 from xl_timetable.sheets.schedule.listing import listing_of
 from xl_timetable.sheets.schedule.sent import Event, Sent
 
 
 class Edition:
-    """`changes` has an entry for each lecturer who has news. It is empty where only times or dates are new."""
+    """`changes` has an entry for each lecturer who has news. It is empty where only times or dates are new.
+
+    `calendars` has the events of each lecturer, class and room, and `events` those of the lecturers, by name.
+    """
 
     def __init__(self, timetable: Timetable, mailing: Mailing, last: Sent | None, now: datetime) -> None:
         term, listing = mailing.term, listing_of(timetable)
@@ -25,19 +27,20 @@ class Edition:
         self.since: date | None = mailing.changes_from if last else None
         self.changes: dict[str, list[Change]] = {}
         self.notes: list[str] = []
-        self._addresses = {name: _digest(address.lower()) for name, address in mailing.addresses.items()}
+        self._addresses = {name: digest(address.lower()) for name, address in mailing.addresses.items()}
         before = self._compare(timetable, last) if last else []
         dates = (
-            _digest(repr((span_of(term), term.time_zone, sorted(term.holidays), *sorted(term.follows.items()))))
+            digest(repr((span_of(term), term.time_zone, sorted(term.holidays), *sorted(term.follows.items()))))
             if term
             else ""
         )
         all_revised = bool(last and term and dates != last.dates)
         events = Revision(timetable, term, before, self.since).events(now, all_revised) if term else before
 
-        self.events: dict[str, list[Event]] = defaultdict(list)
+        self.calendars: dict[Resource, list[Event]] = {}
         for event in events if term else ():
-            self.events[event.lecturer].append(event)
+            self.calendars.setdefault(holder_of(event), []).append(event)
+        self.events = {who.name: own for who, own in self.calendars.items() if who.role is Role.LECTURER}
         if last and not self.is_first:
             retimed = all_revised or last.listing.labels[:2] != listing.labels[:2]
             altered = {event.lecturer for event in _placed(events) ^ _placed(before)}
@@ -68,7 +71,12 @@ class Edition:
                 f"The calendars take it that {listed(f'{old} is now called {new}' for old, new in called.items())}. "
                 "If that is another person, ask the earlier one to delete those lectures from their calendar."
             )
-        return carried_on(last, comparison.earlier, timetable, called)
+        names = {
+            old: new.name
+            for old, new in comparison.earlier.renamed.items()
+            if old.role is not Role.LECTURER or old.name in called
+        }
+        return carried_on(last, comparison.earlier, timetable, names)
 
     def _note_dates(self, term: Term, asked: date | None, today: date) -> None:
         if asked and not self.since:
@@ -83,8 +91,5 @@ class Edition:
 
 
 def _placed(events: list[Event]) -> set[Event]:
-    return {event._replace(row=0, summary="", description="", room="", sequence=0) for event in events}
-
-
-def _digest(text: str) -> str:
-    return sha256(text.encode(errors="replace")).hexdigest()[:12]
+    taught = (event for event in events if holder_of(event).role is Role.LECTURER)
+    return {event._replace(row=0, summary="", description="", room="", sequence=0) for event in taught}

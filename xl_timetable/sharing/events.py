@@ -2,6 +2,9 @@
 
 A calendar program replaces an event by a later revision with the same id, and never removes one that a file leaves out.
 So an id stays with its lecture, and one that is no longer needed is sent on as cancelled.
+
+A lecturer's ids are UUIDs. A class's or a room's read `lecture.role.name`, with a digest at each end: all who share a
+lecture share the first part, so the web page need hold the event only once.
 """
 
 from __future__ import annotations
@@ -11,14 +14,15 @@ import uuid
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from datetime import UTC, date, datetime, time, timedelta
-from functools import reduce
+from functools import cache
 from itertools import count
 
-from xl_timetable.model import Earlier, Lecture, Role, Timetable
-from xl_timetable.model.rules.placement import Away
+from xl_timetable.model import Earlier, Lecture, Resource, Role, Timetable
+from xl_timetable.model.phrases import listed
 from xl_timetable.model.term import Term
-from xl_timetable.model.time import Time
+from xl_timetable.sharing.names import digest
 from xl_timetable.sharing.plain_text import one_line, what_is_taught
+from xl_timetable.sharing.presence import Presence, everyone_in, present_at
 from xl_timetable.sheets.cells.values import name_key, split, whole_number
 from xl_timetable.sheets.schedule.listing import Listing, meetings_in_order, rows_by_lecture
 from xl_timetable.sheets.schedule.sent import Event, Sent
@@ -36,6 +40,16 @@ def dates_of(event: Event, term: Term) -> list[date]:
     return term.dates(event.weekday, since, until, event.weeks)
 
 
+def when_of(event: Event) -> tuple[int, str, str, int]:
+    """All that its dates depend on."""
+    return event.weekday, event.since, event.until, event.weeks
+
+
+def holder_of(event: Event) -> Resource:
+    """Whose calendar it is in."""
+    return Resource(Role(event.uid.split(".")[1]) if "." in event.uid else Role.LECTURER, event.lecturer)
+
+
 def span_of(term: Term) -> tuple[str, ...]:
     return term.first_day.isoformat(), term.last_day.isoformat()
 
@@ -49,22 +63,27 @@ def is_same_term(sent: Sent, term: Term | None) -> bool:
     return 2 * overlap >= min(last - first, term.last_day - term.first_day)
 
 
-def carried_on(sent: Sent, earlier: Earlier, timetable: Timetable, called: Mapping[str, str]) -> list[Event]:
+def carried_on(sent: Sent, earlier: Earlier, timetable: Timetable, called: Mapping[Resource, str]) -> list[Event]:
     """The events that were sent, under today's names, each with its lecture's row in today's listing."""
-    problem = timetable.problem
-    spelt = {name_key(name): name for name in problem.lecturers}
+    spelt = {(who.role, name_key(who.name)): who for who in everyone_in(timetable.problem)}
     positions = rows_by_lecture(timetable)
     row_now = {
         old - 2: (index, new)
         for index in positions
         for old, new in zip(earlier.rows_of(index), positions[index], strict=False)
     }
+    present = {index: set(present_at(timetable, index)) for index in positions}
+
+    @cache
+    def today(who: Resource) -> Resource:
+        name = called.get(who, who.name)
+        return spelt.get((who.role, name_key(name)), Resource(who.role, name))
+
     found = []
     for event in sent.events:
-        who = called.get(event.lecturer, event.lecturer)
-        who, (index, row) = spelt.get(name_key(who), who), row_now.get(event.row, (None, _GONE))
-        goes_on = index is not None and who in timetable.lecturers(index)
-        found.append(event._replace(lecturer=who, row=row if goes_on else _GONE))
+        who, (index, row) = today(holder_of(event)), row_now.get(event.row, (None, _GONE))
+        goes_on = index is not None and who in present[index]
+        found.append(event._replace(lecturer=who.name, row=row if goes_on else _GONE))
     return found
 
 
@@ -74,21 +93,23 @@ class Revision:
     def __init__(self, timetable: Timetable, term: Term, sent: list[Event], since: date | None) -> None:
         self._timetable, self._term, self._sent, self._since = timetable, term, sent, since
         self._used = {event.uid for event in sent}
-        self._absences: dict[str, list[Time]] = defaultdict(list)
-        for rule in (rule for rule in timetable.problem.rules if isinstance(rule, Away)):
-            for name in (name for role, name in rule.resources if role is Role.LECTURER):
-                self._absences[name] += rule.times
+        self._presence = Presence(timetable)
+        self._dates: dict[tuple[object, ...], list[date]] = {}
+        # A record from before classes and rooms had calendars leaves them no past to keep: theirs cover the term.
+        self._only_lecturers_have_a_past = bool(sent) and all(holder_of(one).role is Role.LECTURER for one in sent)
 
     def events(self, now: datetime, all_revised: bool) -> list[Event]:
         before, revision = {event.uid: event for event in self._sent}, (now - _FIRST_REVISION) // _SECOND
         found = []
         for event in self._revised():
             old = before.get(event.uid)
-            if not (event.cancelled or dates_of(event, self._term)):
+            if (when := when_of(event)) not in self._dates:
+                self._dates[when] = dates_of(event, self._term)
+            if not (event.cancelled or self._dates[when]):
                 if old is None:
                     continue
                 event = event._replace(cancelled=True)
-            extra = {day.isoformat() for day in dates_of(event, self._term) if day.weekday() != event.weekday}
+            extra = {day.isoformat() for day in self._dates[when] if day.weekday() != event.weekday}
             event = event._replace(extra_dates=" ".join(sorted(extra.union(old.extra_dates.split() if old else ()))))
             if old is None or old.sequence < 0 or all_revised or old._replace(row=event.row) != event:
                 event = event._replace(sequence=max(revision, event.sequence + 1))
@@ -97,29 +118,29 @@ class Revision:
 
     def _revised(self) -> Iterator[Event]:
         timetable = self._timetable
-        series: dict[tuple[str, int], list[Event]] = defaultdict(list)
+        series: dict[tuple[Resource, int], list[Event]] = defaultdict(list)
         for event in self._sent:
-            series[event.lecturer, event.row].append(event)
+            series[holder_of(event), event.row].append(event)
         for row, (index, day) in enumerate(meetings_in_order(timetable)):
             lecture = timetable.as_taught(index)
-            for who in lecture.lecturers:
-                yield from self._series(series.pop((who, row), []), self._event(who, row, index, day), lecture)
+            for who, new in self._meeting(row, index, day):
+                yield from self._series(series.pop((who, row), []), new, who, lecture)
         yield from (self._ended(event) for events in series.values() for event in events)
 
-    def _series(self, events: list[Event], new: Event, lecture: Lecture) -> Iterator[Event]:
-        """One lecturer's events for one lecture. The last runs to the end of term, and the others have ended."""
+    def _series(self, events: list[Event], new: Event, who: Resource, lecture: Lecture) -> Iterator[Event]:
+        """One calendar's events for one lecture. The last runs to the end of term, and the others have ended."""
         events = [event._replace(summary=new.summary, description=new.description) for event in events]
         last = next((event for event in events if not event.until), None)
         if last and _when_and_where(last) == _when_and_where(new):
             yield from events
             return
         since = last.since if last else ""
-        if self._since:
+        if self._since and (who.role is Role.LECTURER or not self._only_lecturers_have_a_past):
             since = self._since.isoformat() if self._since > self._term.first_day else ""
         ended = [self._ended(event) for event in events]
         reused = next((event for event in ended if last and event.uid == last.uid and event.cancelled), None)
         yield from (event for event in ended if event is not reused)
-        uid = reused.uid if reused else self._new_id(new.lecturer, lecture, since)
+        uid = reused.uid if reused else self._new_id(who, lecture, since)
         yield new._replace(uid=uid, since=since, sequence=reused.sequence if reused else 0)
 
     def _ended(self, event: Event) -> Event:
@@ -129,22 +150,29 @@ class Revision:
             return cut
         return event._replace(cancelled=True)
 
-    def _event(self, who: str, row: int, index: int, day: int) -> Event:
+    def _meeting(self, row: int, index: int, day: int) -> Iterator[tuple[Resource, Event]]:
+        """A row of Schedule, in each calendar that holds it."""
         lecture, at = self._timetable.as_taught(index), self._timetable.held(index)
         assert at is not None
         start, end = self._term.times[at.start][0], self._term.times[at.end - 1][1]
         if lecture.minutes or lecture.offers:
             start, end = (time(minutes // 60 % 24, minutes % 60) for minutes in (at.time.start, at.time.end))
-        absences = (away for away in self._absences.get(who, ()) if away.overlaps(at.time._replace(days=1 << day)))
-        weeks = reduce(lambda left, away: left & ~away.weeks, absences, at.time.weeks)
-        roles = {"Lecturers": lecture.lecturers, "Classes": lecture.classes}
-        people = "\n".join(f"{role}: {one_line('; '.join(names))}" for role, names in roles.items() if names)
-        texts = one_line(what_is_taught(lecture)), people, one_line(at.room or "")
-        return Event("", who, row, *texts, self._term.weekdays[day], start.isoformat(), end.isoformat(), weeks=weeks)
+        for_lecturers = one_line(what_is_taught(lecture)), _people(lecture.lecturers, lecture.classes)
+        for_others = one_line(lecture.course or _who_meets(lecture)), _people(lecture.lecturers, lecture.audience)
+        rest = one_line(at.room or ""), self._term.weekdays[day], start.isoformat(), end.isoformat()
+        for who in present_at(self._timetable, index):
+            what, people = for_lecturers if who.role is Role.LECTURER else for_others
+            yield who, Event("", who.name, row, what, people, *rest, weeks=self._presence.weeks(who, at.time, day))
 
-    def _new_id(self, who: str, lecture: Lecture, since: str) -> str:
-        key = json.dumps([[self._term.name, since or self._term.first_day.isoformat()], who, _what(lecture)])
-        uid = next(uid for number in count(1) if (uid := _uid(key, number)) not in self._used)
+    def _new_id(self, who: Resource, lecture: Lecture, since: str) -> str:
+        start = [self._term.name, since or self._term.first_day.isoformat()]
+        if who.role is Role.LECTURER:
+            key = json.dumps([start, who.name, _what(lecture)])
+            ids = (_uid(key, number) for number in count(1))
+        else:
+            key, own = json.dumps([start, _what(lecture)]), f"{who.role}.{digest(who.name)}"
+            ids = (f"{digest(f'{key}{number}')}.{own}" for number in count(1))
+        uid = next(uid for uid in ids if uid not in self._used)
         self._used.add(uid)
         return uid
 
@@ -174,6 +202,15 @@ def sent_by_format_1(listing: Listing, term: Term) -> Sent:
             what = one_line(what_is_taught(lecture)), "", one_line(room)
             events.append(Event(_uid(key, alike[key]), who, row, *what, *when, sequence=-1))
     return Sent(0, listing, span_of(term), "", tuple(events), {})
+
+
+def _people(lecturers: tuple[str, ...], classes: tuple[str, ...]) -> str:
+    roles = {"Lecturers": lecturers, "Classes": classes}
+    return "\n".join(f"{role}: {one_line('; '.join(names))}" for role, names in roles.items() if names)
+
+
+def _who_meets(lecture: Lecture) -> str:
+    return " with ".join(listed(names) for names in (lecture.lecturers, lecture.audience) if names) or "Lecture"
 
 
 def _when_and_where(event: Event) -> tuple[object, ...]:

@@ -1,4 +1,4 @@
-"""Write a copy of the timetable for everyone, and each lecturer's workbook, calendar and draft."""
+"""Write a workbook and a web page for everyone, each lecturer's workbook, calendar and draft, and other calendars."""
 
 from __future__ import annotations
 
@@ -9,14 +9,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from xl_timetable.files.disk import safe_file_name
-from xl_timetable.model import Finding, InputError, Resource, Result, Role, Timetable
+from xl_timetable.model import Finding, InputError, Problem, Resource, Result, Role, Timetable
 from xl_timetable.model.phrases import listed
 from xl_timetable.model.term import Mailing
 from xl_timetable.sharing.edition import Edition
 from xl_timetable.sharing.folder import Folder
 from xl_timetable.sharing.letter import Letters
 from xl_timetable.sharing.names import distinct
-from xl_timetable.sharing.plain_text import one_line
+from xl_timetable.sharing.plain_text import one_line, public
+from xl_timetable.sharing.presence import everyone_in, present_at, public_names
 from xl_timetable.sheets.schedule.sent import Sent
 
 if TYPE_CHECKING:
@@ -52,6 +53,7 @@ def share(
     """
     from xl_timetable.files.xlsx.render.workbook import render
     from xl_timetable.sharing.eml import draft, header_address
+    from xl_timetable.sharing.web.page import web_page
     from xl_timetable.sheets.pages import lecturer_pages, make_pages
 
     timetable = result.timetable
@@ -60,7 +62,8 @@ def share(
         raise InputError([refusal, *result.problems])
     problem, title = timetable.problem, one_line(title) or "Timetable"
     now = datetime.now(UTC)
-    edition = Edition(timetable, mailing if problem.week else replace(mailing, term=None), last, now)
+    mailing = mailing if problem.week else replace(mailing, term=None)
+    edition = Edition(timetable, mailing, last, now)
     teaching = [name for name in problem.lecturers if timetable.users[Resource(Role.LECTURER, name)]]
     # Those who no longer teach have calendars to be emptied.
     former = sorted(edition.events.keys() - teaching)
@@ -69,14 +72,18 @@ def share(
     everybody = edition.is_first or not only_changed
     written_to = [name for name in stems if name in edition.changes or (everybody and name not in former)]
     addresses = {name: header_address(mailing.addresses.get(name, "")) for name in written_to}
-    calendars = _calendars(timetable, mailing, now)
+    calendars = _calendars(mailing, now)
     period = (mailing.term and mailing.term.name) or title
     letters = Letters(timetable, mailing.wording, period, edition.since)
 
-    for_everyone, subfolder = f"{_file_stem(title)} - for everyone.xlsx", f"{_file_stem(title)} - lecturers"
+    prefix = _file_stem(title)
+    workbook, web, subfolder = f"{prefix} - for everyone.xlsx", f"{prefix} - for everyone.html", f"{prefix} - lecturers"
+    names = public_names(dict.fromkeys([*everyone_in(problem), *edition.calendars]))
+    others = _other_calendars(problem, names, prefix) if calendars else {}
     wanted = [f"{subfolder}/{stem}.{suffix}" for stem in stems.values() for suffix in ("xlsx", "ics", "eml")]
-    with Folder(folder, _file_stem(title), [for_everyone, *wanted]) as out:
-        out.write(for_everyone, render(make_pages(problem, result, for_sharing=True)))
+    with Folder(folder, prefix, [workbook, web, *wanted, *others.values()]) as out:
+        out.write(workbook, render(make_pages(problem, result, for_sharing=True)))
+        out.write(web, web_page(timetable, title, now, mailing.term, edition.calendars, calendars))
         for (name, stem), page in zip_longest(stems.items(), lecturer_pages(timetable, teaching)):
             files = {f"{stem}.xlsx": render([page])} if page else {}
             if calendars and name in edition.events:
@@ -86,13 +93,21 @@ def share(
                 files[f"{stem}.eml"] = draft(addresses[name], *letter, files)
             for file_name, data in files.items():
                 out.write(f"{subfolder}/{file_name}", data)
+        for who, path in others.items():
+            assert calendars
+            out.write(path, calendars.for_anyone(edition.calendars.get(who, ()), f"{names[who]}, {public(period)}"))
 
     notes = [*_draft_notes(edition, written_to, only_changed), *_calendar_notes(timetable, mailing), *edition.notes]
     if told := [name for name in former if name in addresses]:
         notes.append(
             f"No longer teaching: {listed(told)}. Their files, which begin with Cancelled, clear their calendars."
         )
-    notes += [*_address_notes(mailing, addresses), *out.notes()]
+    if gone := [names[who] for who in others.keys() - everyone_in(problem)]:
+        notes.append(
+            f"No longer a class or a room: {listed(sorted(gone))}. Their files, which begin with Cancelled, clear the "
+            "calendars of those who had them."
+        )
+    notes += [*_unseen_notes(timetable), *_address_notes(mailing, addresses), *out.notes()]
     if idle := [name for name in problem.lecturers if name not in stems]:
         notes.append(f"No lectures, and so no files: {listed(idle)}.")
     return Shared(tuple(folder / name for name in out.written), tuple(notes), edition.record)
@@ -104,8 +119,21 @@ def _file_stem(name: str) -> str:
     return safe_file_name(name)
 
 
-def _calendars(timetable: Timetable, mailing: Mailing, now: datetime) -> Calendars | None:
-    if timetable.problem.week is None or mailing.term is None:
+def _other_calendars(problem: Problem, names: dict[Resource, str], prefix: str) -> dict[Resource, str]:
+    """The path for each class and room. Each kind has a folder, as a class may be called what a room is."""
+    current, paths = set(everyone_in(problem)), {}
+    for role, kind in ((Role.CLASS, "classes"), (Role.ROOM, "rooms")):
+        called = {
+            who.name: names[who] if who in current else f"Cancelled - {names[who]}" for who in names if who.role is role
+        }
+        stems = {name: _file_stem(text) for name, text in called.items()}
+        for name, stem in distinct(stems, stems.__getitem__).items():
+            paths[Resource(role, name)] = f"{prefix} - {kind}/{stem}.ics"
+    return paths
+
+
+def _calendars(mailing: Mailing, now: datetime) -> Calendars | None:
+    if mailing.term is None:
         return None
     from xl_timetable.sharing.ics import Calendars
 
@@ -134,6 +162,13 @@ def _calendar_notes(timetable: Timetable, mailing: Mailing) -> list[str]:
             "holidays. Check the dates in Term and Holidays."
         )
     return notes
+
+
+def _unseen_notes(timetable: Timetable) -> list[str]:
+    lectures = enumerate(timetable.problem.lectures)
+    unseen = dict.fromkeys(lecture.title for index, lecture in lectures if not present_at(timetable, index))
+    said = f"With no lecturer, class or room, these are in no calendar and not on the web page: {listed(unseen)}."
+    return [said] if unseen else []
 
 
 def _address_notes(mailing: Mailing, addresses: dict[str, str]) -> list[str]:

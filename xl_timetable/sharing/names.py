@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable
+from hashlib import sha256
 
 
 def folded(name: str) -> str:
@@ -16,6 +17,11 @@ def folded(name: str) -> str:
 def family(title: str) -> str:
     """Equal for a workbook and those that `build` has named after it."""
     return re.sub(r"-timetable(-\d+)?$", "", folded(title))
+
+
+def digest(text: str) -> str:
+    """A short name for a text. Records and event ids hold these, so it must never change."""
+    return sha256(text.encode(errors="replace")).hexdigest()[:12]
 
 
 def distinct(names: Iterable[str], make_safe: Callable[[str], str]) -> dict[str, str]:

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import json
-from hashlib import sha256
 from pathlib import Path
 
 from xl_timetable.files.disk import write_atomically
 from xl_timetable.model import FileError
-from xl_timetable.sharing.names import family
+from xl_timetable.sharing.names import digest, family
 from xl_timetable.sheets.book import Book, PageKind
 from xl_timetable.sheets.schedule.history import History
 from xl_timetable.sheets.schedule.sent import Sent
@@ -40,15 +39,15 @@ def kept_in_folder(folder: Path, title: str) -> Sent | None:
 
 
 def _in_folder(folder: Path, title: str) -> Path:
-    return folder / f".xl-timetable-sent-{_digest(family(title))}.json"
+    return folder / f".xl-timetable-sent-{digest(family(title))}.json"
 
 
 def _places(path: Path | None) -> tuple[Path, ...]:
     if path is None:
         return ()
-    beside = path.with_name(f".xl-timetable-sent-{_digest(path.name)}-for-workbook.json")
+    beside = path.with_name(f".xl-timetable-sent-{digest(path.name)}-for-workbook.json")
     try:
-        return beside, Path.home() / ".xl-timetable" / f"sent-{_digest(str(path.resolve()))}.json"
+        return beside, Path.home() / ".xl-timetable" / f"sent-{digest(str(path.resolve()))}.json"
     except (OSError, RuntimeError):
         return (beside,)
 
@@ -56,11 +55,7 @@ def _places(path: Path | None) -> tuple[Path, ...]:
 def _state(book: Book) -> str:
     sheet = book.generated(PageKind.HISTORY)
     history = sheet and History.read(sheet)
-    return _digest(history.built if history else "")
-
-
-def _digest(text: str) -> str:
-    return sha256(text.encode(errors="replace")).hexdigest()[:12]
+    return digest(history.built if history else "")
 
 
 def _write(path: Path, state: str, sent: Sent) -> bool:

@@ -103,7 +103,7 @@ def test_the_demo_and_share(pc):
     said = pc.command("demo")
     assert "Every lecture has a place" in said and "Preparing" not in said and "on this computer" not in said
     pc.command("share", "demo-timetable.xlsx", "--to", "shared")
-    assert {".xlsx", ".ics", ".eml"} <= {path.suffix for path in (pc.documents / "shared").rglob("*")}
+    assert {".xlsx", ".html", ".ics", ".eml"} <= {path.suffix for path in (pc.documents / "shared").rglob("*")}
 
 
 def test_a_build_that_needs_cp_sat(pc):
