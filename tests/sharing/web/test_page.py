@@ -207,11 +207,15 @@ def test_search_is_blind_to_case_and_accents(visit, science):
         "gross zoe": ["Mme Zoé Groß"],
         "امل": ["د. أَمل (2)"],
         "st": ["East", "West"],
+        "e": ["Dr Idle", "Mme Zoé Groß", "Prof Müller", "East", "West"],
         "(.*": [],
     }.items():
         page.get_by_role("searchbox").fill(typed)
         assert page.locator("#lists a").all_inner_texts() == found
     assert "No class, lecturer or room" in page.get_by_role("status").inner_text()
+    page.get_by_role("searchbox").fill("e")
+    page.keyboard.press("Enter")
+    expect(page).to_have_title("East – Science")
 
 
 def test_by_keyboard_alone_and_back_again(visit, science):

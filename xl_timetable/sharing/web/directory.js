@@ -22,12 +22,13 @@ class Directory {
       .map((who) => ({ who, key: searchWords(who.name).join(" ") }));
   }
 
-  // Those whose name holds every word. A name that was typed in full comes first.
+  // Those whose name holds every word. A name that was typed in full comes first, then those that begin so.
   matching(query) {
     const words = searchWords(query);
     const whole = words.join(" ");
     const found = this.entries.filter(({ key }) => words.every((word) => key.includes(word)));
-    return found.sort((one, other) => (other.key === whole) - (one.key === whole)).map(({ who }) => who);
+    const closeness = ({ key }) => (key === whole) + key.startsWith(whole);
+    return found.sort((one, other) => closeness(other) - closeness(one)).map(({ who }) => who);
   }
 
   show(query, notice) {

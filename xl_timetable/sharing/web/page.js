@@ -1,8 +1,9 @@
 // The address says what is shown, so every view has a link, and the back button works.
 
-function weekName(days, number) {
+// The list of weeks leaves out the year, for which a phone has no room.
+function weekName(days, number, year) {
   if (!days.length || !days[0].date) return `Week ${number}`;
-  return `Week ${number}: ${dateText(days[0].date)} – ${dateText(days[days.length - 1].date, { year: "numeric" })}`;
+  return `Week ${number}: ${dateText(days[0].date)} – ${dateText(days[days.length - 1].date, { year })}`;
 }
 
 class Page {
@@ -89,7 +90,8 @@ class Page {
     chosen.value = week;
     byId("earlier").setAttribute("aria-disabled", chosen.selectedIndex === 0);
     byId("later").setAttribute("aria-disabled", chosen.selectedIndex === contents.weeks.length);
-    byId("showing").textContent = contents.weeks.length ? chosen.selectedOptions[0].text : "";
+    const showing = week === "all" ? "All weeks" : weekName(contents.weeks[week - 1], week, "numeric");
+    byId("showing").textContent = contents.weeks.length ? showing : "";
     new WeekView(contents, who, week).draw(byId("week"));
     this.offerCalendar();
   }
