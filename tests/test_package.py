@@ -16,8 +16,8 @@ import xl_timetable
 ROOT = Path(__file__).parent.parent
 # Each part may import only those after it.
 LAYERS = [
-    *("__main__", "__init__", "cli", "desktop", "excel", "api", "sources", "workflow", "intake", "sharing"),
-    *("importers", "files", "solver", "sheets", "colouring", "limits", "resources", "model"),
+    *("__main__", "__init__", "cli", "desktop", "excel", "api", "sources", "changing", "workflow", "intake"),
+    *("sharing", "importers", "files", "solver", "sheets", "colouring", "limits", "resources", "model"),
 ]
 
 

@@ -11,7 +11,7 @@ Private Const OLD_FORMAT_ROWS As Long = 65536
 Public Blocking As Boolean
 
 Private ticket As String, complaint As String
-Private book As Workbook, chosen As Variant
+Private book As Workbook, chosen As Variant, selectedCells As String
 Private dialogs As Messages, installed As Settings
 Private nextLook As Date, silentLooks As Long
 Private running As Boolean, heard As Boolean, answered As Boolean, stopping As Boolean
@@ -27,6 +27,7 @@ Public Sub Start(ByVal action As String)
     Set book = Application.ActiveWorkbook
     If Not MayStart(action) Then Exit Sub
 
+    If action = "move" Or action = "lock" Or action = "unlock" Or action = "find" Then NoteSelection
     Randomize
     ticket = CStr(1000000 + Int(Rnd * 8999999))
     running = True
@@ -75,6 +76,7 @@ Public Function Serve(ByVal verb As String, ByVal first As String, ByVal second 
         Case "chosen"
             If first = "" Then Serve = CStr(UBound(chosen) - LBound(chosen) + 1)
             If first <> "" Then Serve = chosen(LBound(chosen) + CLng(first))
+        Case "selection": Serve = selectedCells
         Case "open": toOpen = first
         Case "copy": SaveCopy
         Case "closed": Serve = WhyNoSheets()
@@ -131,6 +133,15 @@ Private Function MayStart(ByVal action As String) As Boolean
         MayStart = True
     End If
 End Function
+
+' The sheet, the active cell and all that is selected. On a Mac the user can select something else while Python starts.
+Private Sub NoteSelection()
+    ' A chart sheet has no cells.
+    On Error Resume Next
+    selectedCells = book.ActiveSheet.Name
+    selectedCells = selectedCells & "/" & Application.ActiveCell.Address
+    selectedCells = selectedCells & "/" & Application.ActiveWindow.RangeSelection.Address
+End Sub
 
 Private Function WhyNoSheets() As String
     If book.ProtectStructure Then

@@ -20,8 +20,8 @@ Public Sub ShowHelp()
     Dim installed As New Settings
     Tell "1. Press New workbook and fill in who teaches whom. Or press Import, to use your own files." & vbLf & _
          "2. Press Build timetable. The timetable and a tab for each lecturer appear in the workbook." & vbLf & _
-         "3. To move a lecture, change its row on the Schedule sheet and press Check. " & _
-         "Type Yes under Locked to keep it there." & vbLf & _
+         "3. Select a lecture and press Move, to see where it can go. Select a place, and press Move again. " & _
+         "Lock keeps it there. Find a time shows when people and rooms are free." & vbLf & _
          "4. When the teaching load changes, press Build timetable again: as little as possible moves. " & _
          "Improve meets more wishes, Start afresh makes a new timetable, and Undo goes back." & vbLf & _
          "5. Press Share for a copy to send round, and each lecturer's week, calendar and draft email." & _

@@ -26,11 +26,21 @@
           <button id="Stop" label="Stop" size="large" imageMso="CancelRequest" onAction="XlTimetableRibbon"
                   supertip="Stop the search. On Windows, hold down Esc."/>
           <button id="Undo" label="Undo" imageMso="Undo" onAction="XlTimetableRibbon"
-                  supertip="Bring back the timetable from before the last Build, Improve or Start afresh."/>
+                  supertip="Bring back the timetable from before the last build, move or lock."/>
           <button id="Redo" label="Redo" imageMso="Redo" onAction="XlTimetableRibbon"
                   supertip="Bring back the timetable that Undo took away."/>
         </group>
-        <group id="Use" label="Change and send">
+        <group id="Change" label="Change">
+          <button id="Move" label="Move" size="large" imageMso="Cut" onAction="XlTimetableRibbon"
+                  supertip="Select a lecture and press Move, to see where it can go. Then select a start or a room, and press Move again."/>
+          <button id="Lock" label="Lock" imageMso="Lock" onAction="XlTimetableRibbon"
+                  supertip="Keep the selected lectures where they are, through builds and swaps."/>
+          <button id="Unlock" label="Unlock" imageMso="AdpPrimaryKey" onAction="XlTimetableRibbon"
+                  supertip="Let the selected lectures move again."/>
+          <button id="FindTime" label="Find a time" imageMso="FindDialog" onAction="XlTimetableRibbon"
+                  supertip="See when some people are all free, and which rooms are, for a make-up lecture or a meeting."/>
+        </group>
+        <group id="Use" label="Check and send">
           <button id="Check" label="Check" size="large" imageMso="AcceptInvitation" onAction="XlTimetableRibbon"
                   supertip="Look for clashes in your changes to Schedule, and redraw the other sheets to match."/>
           <splitButton id="ShareSplit" size="large">

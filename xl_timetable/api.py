@@ -12,12 +12,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from xl_timetable.files.disk import check_writable, read_file, write_atomically
-from xl_timetable.model import FileError, Finding, Problem, Progress, Result, Status
+from xl_timetable.model import FileError, Finding, Problem, Progress, Result, Slot, Status
 from xl_timetable.resources import bundled
 from xl_timetable.sources import Source, open_files
 
 if TYPE_CHECKING:
     from xl_timetable.files.xlsx.delivery import Delivery
+    from xl_timetable.workflow import Outcome
 
 AnyPath = str | os.PathLike[str]
 
@@ -52,6 +53,29 @@ class Report:
         return self.status in ("optimal", "feasible")
 
 
+@dataclass(frozen=True)
+class Choice:
+    """One start or room for a lecture. The fields are those of the command line's JSON."""
+
+    day: str
+    period: str
+    kind: str
+    cost: int
+    reason: str
+    room: str | None
+
+
+@dataclass(frozen=True)
+class FreeTime:
+    """A start at which all are free, with the free rooms, the smallest first."""
+
+    day: str
+    period: str
+    rooms: tuple[str, ...]
+    dates: tuple[str, ...]
+    note: str
+
+
 def build(
     source: AnyPath | Sequence[AnyPath],
     output: AnyPath | None = None,
@@ -70,6 +94,24 @@ def build(
     `progress` gets a line for the user and the share of the time limit spent. Once `cancelled` returns True, the best
     timetable so far is written. Raises InputError, which lists every mistake.
     """
+    options: dict[str, Any] = {
+        "time_limit": time_limit,
+        "seed": seed,
+        "first": first,
+        "fresh": fresh,
+        "improve": improve,
+    }
+    return _build(_paths(source), output, progress=progress, cancelled=cancelled, method=method, **options)
+
+
+def _build(
+    paths: Sequence[Path],
+    output: AnyPath | None,
+    *,
+    open_on_result: bool = False,
+    progress: Callable[[str, float], None] | None = None,
+    **options: Any,
+) -> Report:
     from xl_timetable import workflow
     from xl_timetable.files.xlsx.graft.workbook import check_graftable
 
@@ -77,22 +119,20 @@ def build(
         if progress:
             progress(step.message, step.spent)
 
-    paths = _paths(source)
     opened = open_files(paths)
     target = _target(paths[0], output, opened.suffix)
     if opened.own:
         check_graftable(opened.own)
-    options: dict[str, Any] = {"time_limit": time_limit, "seed": seed, "first": first, "fresh": fresh, "method": method}
-    outcome = workflow.build(opened.book, progress=report, cancelled=cancelled, improve=improve, **options)
+    outcome = workflow.build(opened.book, progress=report, **options)
     if not outcome.pages:
         return _report(outcome.problem, outcome.result)
     report(Progress("Writing the workbook", 1.0))
-    _write(outcome.delivery(opened.book), opened, paths, target)
+    _write(outcome.delivery(opened.book), opened, paths, target, open_on_result)
     return _report(outcome.problem, outcome.result, target, outcome.notes)
 
 
 def undo(source: AnyPath, output: AnyPath | None = None, *, redo: bool = False) -> Report:
-    """Bring back the timetable from before the last build, into `output` or a new file beside the workbook.
+    """Bring back the timetable from before the last change, into `output` or a new file beside the workbook.
 
     With `redo`, bring back the one that was undone. The report judges it against the inputs as they are now.
     """
@@ -105,7 +145,85 @@ def undo(source: AnyPath, output: AnyPath | None = None, *, redo: bool = False) 
     return _report(outcome.problem, outcome.result, target, outcome.notes)
 
 
-def _write(delivery: Delivery, opened: Source, paths: Sequence[Path], target: Path) -> None:
+def options(source: AnyPath, row: int, *, rooms: bool = False) -> tuple[str, list[Choice]]:
+    """The lecture in that row of Schedule, and what would come of each other start or, with `rooms`, room."""
+    from xl_timetable.changing import Changing
+
+    changing = Changing(open_files([Path(source)]).book)
+    picked, timetable = changing.in_row(row), changing.timetable
+    offered = changing.offered(picked, starts=not rooms, rooms=rooms)
+    every = [(slot, option.room_of(picked.lecture), option) for slot, option in offered.starts.items()]
+    every += [(offered.here, room, option) for room, option in offered.rooms.items() if offered.here]
+    return f"{timetable.as_taught(picked.lecture).title}: {timetable.where(picked.lecture) or 'left out'}", [
+        Choice(*_labels(changing.problem, slot), option.outlook.value, option.cost, option.reason, room)
+        for slot, room, option in every
+    ]
+
+
+def move(
+    source: AnyPath, row: int, to: str | None = None, output: AnyPath | None = None, *, room: str | None = None
+) -> Report:
+    """Move the lecture in that row of Schedule to a start, a room or both. If that is blocked, nothing is written."""
+    from xl_timetable.changing import Changing
+
+    opened = open_files(paths := [Path(source)])
+    target = _target(paths[0], output, opened.suffix)
+    changing = Changing(opened.book, to_redraw=True)
+    picked = changing.in_row(row)
+    option = changing.asked_for(picked, to, room)
+    if not option.changes:
+        said = f"{changing.timetable.as_taught(picked.lecture).title} cannot go there, so nothing was written."
+        return Report("blocked", None, 0, said, (option.reason,))
+    return _changed(*changing.moved(picked.lecture, option), opened, paths, target)
+
+
+def lock(source: AnyPath, rows: Sequence[int], output: AnyPath | None = None, *, unlock: bool = False) -> Report:
+    """Keep the lectures in those rows of Schedule where they are, through builds and swaps."""
+    from xl_timetable.changing import Changing
+
+    opened = open_files(paths := [Path(source)])
+    target = _target(paths[0], output, opened.suffix)
+    changing = Changing(opened.book, to_redraw=True)
+    lectures = dict.fromkeys(changing.in_row(row).lecture for row in rows)
+    return _changed(*changing.locked(lectures, lock=not unlock), opened, paths, target)
+
+
+def find_time(
+    source: AnyPath,
+    who: Sequence[str] = (),
+    *,
+    seats: str | None = None,
+    length: str | None = None,
+    when: str | None = None,
+) -> list[FreeTime]:
+    """The starts at which those people are free, with a room if `seats` are given. `when` is a week or a date."""
+    from xl_timetable.changing import Changing
+    from xl_timetable.model.vacancies import vacancies
+    from xl_timetable.sheets.schedule.asking import Asked
+
+    changing = Changing(open_files([Path(source)]).book)
+    wanted = Asked("; ".join(who), seats, length, when).wanted(changing.problem)
+    return [
+        FreeTime(*_labels(changing.problem, one.slot), one.rooms, tuple(map(str, one.dates)), one.note)
+        for one in vacancies(changing.timetable, wanted)
+        if one.free
+    ]
+
+
+def _labels(problem: Problem, slot: Slot) -> tuple[str, str]:
+    week = problem.week
+    return (week.days[slot.day], week.periods[slot.period]) if week else ("", str(slot.period + 1))
+
+
+def _changed(outcome: Outcome, said: str, opened: Source, paths: Sequence[Path], target: Path) -> Report:
+    _write(outcome.delivery(opened.book), opened, paths, target)
+    report = _report(outcome.problem, outcome.result, target, outcome.notes)
+    return replace(report, explanation=f"{said}\n{report.explanation}".strip())
+
+
+def _write(
+    delivery: Delivery, opened: Source, paths: Sequence[Path], target: Path, open_on_result: bool = False
+) -> None:
     from xl_timetable.files.xlsx.graft.workbook import graft
 
     for path in (path for path in paths if target.exists() and target.samefile(path)):
@@ -113,7 +231,7 @@ def _write(delivery: Delivery, opened: Source, paths: Sequence[Path], target: Pa
             raise FileError(f"The result would replace {path} by a copy of its cells. Give it another name.")
         if read_file(path) != opened.own:
             raise FileError(f"{path} was changed during the build, so it was left alone. Build it again.")
-    is_new = opened.own is None or bool(delivery.inputs) or _is_ours(opened.own)
+    is_new = open_on_result or opened.own is None or bool(delivery.inputs)
     write_atomically(target, graft(opened.workbook(), delivery, open_on_result=is_new))
 
 
@@ -200,11 +318,8 @@ def new(path: AnyPath, template: str | None = None) -> Path:
 
 def demo(**options: Any) -> Report:
     """Build the fictional faculty into the current folder."""
-    return build(bundled("workbook_templates") / TEMPLATES["faculty"], _unused(Path("demo-timetable.xlsx")), **options)
-
-
-def _is_ours(workbook: bytes) -> bool:
-    return workbook == read_file(bundled("workbook_templates") / TEMPLATES["faculty"])
+    faculty = bundled("workbook_templates") / TEMPLATES["faculty"]
+    return _build([faculty], _unused(Path("demo-timetable.xlsx")), open_on_result=True, **options)
 
 
 def _paths(source: AnyPath | Sequence[AnyPath]) -> list[Path]:

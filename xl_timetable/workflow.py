@@ -28,7 +28,8 @@ from xl_timetable.sharing import records
 from xl_timetable.sheets.attached import refuse_what_cannot_be_kept
 from xl_timetable.sheets.book import Book, InputTable
 from xl_timetable.sheets.pages import Page, PageKind, TabNames
-from xl_timetable.sheets.redrawing import AFRESH, BUILD, IMPORT, IMPROVE, Redrawing, untried_wishes
+from xl_timetable.sheets.pages.drawing_over import draw_over, staying_pages
+from xl_timetable.sheets.redrawing import AFRESH, BUILD, IMPORT, IMPROVE, Redrawing, Redrawn, untried_wishes
 from xl_timetable.sheets.schedule.faults import schedule_faults
 from xl_timetable.sheets.schedule.listing import rows_by_lecture
 from xl_timetable.sheets.schedule.present import Present
@@ -45,6 +46,7 @@ class Outcome:
     """The `pages` replace every generated sheet but the `spared`. `new_inputs`, from `with_inputs`, come with them.
 
     `notes` are for the user to read now: what of theirs could not be kept, and what to do next.
+    The sheets named as `untouched` stay too.
     """
 
     problem: Problem
@@ -53,6 +55,7 @@ class Outcome:
     spared: tuple[PageKind, ...] = ()
     notes: tuple[str, ...] = ()
     new_inputs: Sequence[InputTable] = ()
+    untouched: tuple[str, ...] = ()
 
     @property
     def what_came_in(self) -> str:
@@ -65,9 +68,9 @@ class Outcome:
         return f"{said} Their times are in Schedule, with {counted(faults, 'thing') if faults else 'nothing'} to mend."
 
     def delivery(self, book: Book) -> Delivery:
-        from xl_timetable.files.xlsx.delivery import Delivery
+        from xl_timetable.files.xlsx.partial_delivery import PartialDelivery
 
-        return Delivery(self.pages, self.new_inputs, self.spared, list(book.sheets))
+        return PartialDelivery(self.pages, self.new_inputs, self.spared, list(book.sheets), set(self.untouched))
 
 
 def build(
@@ -86,7 +89,7 @@ def build(
     if fresh and improve:
         raise InputError("Choose between improving the timetable and starting afresh.")
     intake = take_in(book)
-    problem, present = intake.problem, _to_redraw(intake, lenient=fresh)
+    problem, present = intake.problem, to_redraw(intake, lenient=fresh)
     earlier = None if fresh else intake.with_given_times(present.earlier)
     if earlier:
         present.refuse_lost_locks()
@@ -117,46 +120,47 @@ def build(
         else:
             result = replace(result, explanation=f"{result.explanation}\n{untried}")
     action = AFRESH if fresh else IMPROVE if improve else BUILD
-    redrawn = Redrawing(present, intake.pages).after(action, result, earlier.locked if earlier else (), notes)
-    return Outcome(problem, result, *redrawn, intake.new_inputs)
+    redrawn = redrawing(intake, present).after(action, result, earlier.locked if earlier else (), notes)
+    return replace(outcome_of(intake, present, result, redrawn), new_inputs=intake.new_inputs)
 
 
 def bring_in(book: Book) -> Outcome:
     """Read the faculty's own sheets, with no search. If they are a timetable, it becomes Schedule as it stands."""
     intake = take_in(book)
-    present = _to_redraw(intake)
+    present = to_redraw(intake)
     earlier = intake.with_given_times(present.earlier)
     if earlier is None:
         pages = intake.pages(TabNames.of(intake.book))
         return Outcome(intake.problem, Result(Status.TIMEOUT, None), pages, (*PageKind,), (), intake.new_inputs)
-    redrawing = Redrawing(present, intake.pages)
+    drawing = redrawing(intake, present)
     # What needs mending is named by the rows that Schedule is about to have.
-    name, rows = redrawing.names.of_kind(PageKind.SCHEDULE), rows_by_lecture(earlier.timetable)
+    name, rows = drawing.names.of_kind(PageKind.SCHEDULE), rows_by_lecture(earlier.timetable)
     earlier = replace(earlier, rows=tuple(Cell(name, rows[index][0] + 2, 1) for index in range(len(rows))))
-    result = _judged(earlier)
-    return Outcome(intake.problem, result, *redrawing.after(IMPORT, result, earlier.locked), intake.new_inputs)
+    result = judged(earlier)
+    outcome = outcome_of(intake, present, result, drawing.after(IMPORT, result, earlier.locked))
+    return replace(outcome, new_inputs=intake.new_inputs)
 
 
 def undo(book: Book, *, redo: bool = False) -> Outcome:
     """Bring back Schedule as it was before the last step, or with `redo` after the one that was undone."""
     intake = take_in(book)
-    result, redrawn = Redrawing(_to_redraw(intake, lenient=True), intake.pages).stepping(redo, _judged)
-    return Outcome(intake.problem, result, *redrawn)
+    present = to_redraw(intake, lenient=True)
+    return outcome_of(intake, present, *redrawing(intake, present).stepping(redo, judged))
 
 
 def check(book: Book) -> Outcome:
     """Judge Schedule as it stands. The pages are the other generated sheets, redrawn to match it."""
     intake = take_in(book)
-    present = _to_redraw(intake)
-    result = _judged(_schedule_of(intake, present))
+    present = to_redraw(intake)
+    result = judged(_schedule_of(intake, present))
     if present.sheet is None:
         return bring_in(book)
-    return Outcome(intake.problem, result, *Redrawing(present, intake.pages).as_it_stands(result))
+    return outcome_of(intake, present, result, redrawing(intake, present).as_it_stands(result))
 
 
 def judge(book: Book) -> tuple[Problem, Result]:
     intake = take_in(book)
-    return intake.problem, _judged(_schedule_of(intake, Present(intake.book, intake.problem)))
+    return intake.problem, judged(_schedule_of(intake, Present(intake.book, intake.problem)))
 
 
 def share(
@@ -167,7 +171,7 @@ def share(
 
     intake = take_in(book)
     problem, present = intake.problem, _present(intake)
-    result = _judged(_schedule_of(intake, present))
+    result = judged(_schedule_of(intake, present))
     if not result.valid:
         raise InvalidSchedule([Finding("Nothing was shared, because Schedule needs mending first."), *result.problems])
     mailing = read_mailing(book, problem)
@@ -194,7 +198,21 @@ def letter(book: Book) -> Delivery:
     return Delivery([], with_inputs(book, [table])[1], tuple(PageKind), list(book.sheets))
 
 
-def _to_redraw(intake: Intake, *, lenient: bool = False) -> Present:
+def redrawing(intake: Intake, present: Present) -> Redrawing:
+    return Redrawing(present, lambda names: [*intake.pages(names), *staying_pages(intake.book)])
+
+
+def outcome_of(
+    intake: Intake, present: Present, result: Result, redrawn: Redrawn, *, only_changed: bool = False
+) -> Outcome:
+    """With `only_changed`, the sheets that would be drawn just as they were are left alone."""
+    over = draw_over(intake.book, present.history, redrawn.pages, redrawn.spared, only_changed=only_changed)
+    return Outcome(
+        intake.problem, result, over.pages, redrawn.spared, (*redrawn.notes, *over.notes), (), over.untouched
+    )
+
+
+def to_redraw(intake: Intake, *, lenient: bool = False) -> Present:
     present = _present(intake, lenient=lenient)
     refuse_what_cannot_be_kept(intake.book, present.sheet)
     refuse_own_cells(intake.book.generated(PageKind.SECTIONS))
@@ -222,7 +240,7 @@ def _schedule_of(intake: Intake, present: Present) -> Earlier:
     return earlier
 
 
-def _judged(earlier: Earlier) -> Result:
+def judged(earlier: Earlier) -> Result:
     from xl_timetable.solver import assess
     from xl_timetable.solver.counting import lower_bound
 

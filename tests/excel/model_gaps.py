@@ -139,7 +139,7 @@ def _save_copy(book, path):
     """A twin is saved, since saving changes the model. It has no formats, which the model loses between workbooks."""
     same = {id(book.application): book.application}
     for sheet in book.sheets_:
-        cells = {at: cell for at, cell in sheet.cells_.items() if cell.formula or sheet.tables}
+        cells = {at: cell for at, cell in sheet.cells_.items() if cell.formula or cell.value is not EMPTY}
         same[id(sheet.cells_)] = {at: replace(cell, style=None, xf=-1) for at, cell in cells.items()}
     twin = copy.deepcopy(book, same)
     for sheet in twin.sheets_:

@@ -19,6 +19,7 @@ _TEMPLATES = (
 _BUILT = "a workbook with a Schedule sheet"
 _IMPORTED = "your own sheets (.xlsx, .xlsm, .xls, .xlsb, .ods, .csv), or a file of FET, aSc or the ITC"
 _OUTPUT = "where to write (a new file beside FILE)"
+_ROW = "a row of Schedule, as Excel numbers it"
 _JSON = "print the outcome as one JSON object"
 
 
@@ -26,7 +27,7 @@ def parser() -> ArgumentParser:
     top = ArgumentParser(
         prog="xl-timetable",
         description="Make a university timetable from the teaching load in an Excel workbook.",
-        epilog="Exit status: 0 done, 1 no valid timetable, 2 bad input.",
+        epilog="Exit status: 0 done, 1 no valid timetable or a blocked move, 2 bad input.",
     )
     commands = top.add_subparsers(dest="command", metavar="COMMAND")
 
@@ -59,10 +60,38 @@ def parser() -> ArgumentParser:
     build.add_argument("--method", default="shortest", metavar="NAME", help="one of the methods below")
     build.add_argument("--json", action="store_true", help=_JSON)
 
-    undo = command("undo", "bring back the timetable from before the last build", _BUILT)
+    undo = command("undo", "bring back the timetable from before the last change", _BUILT)
     undo.add_argument("-o", "--output", type=Path, metavar="OUT", help=_OUTPUT)
     undo.add_argument("--redo", action="store_true", help="bring back the one that was undone")
     undo.add_argument("--json", action="store_true", help=_JSON)
+
+    options = command("options", "say where a lecture can go, and what else would move", _BUILT)
+    options.add_argument("--row", type=int, required=True, metavar="N", help=_ROW)
+    options.add_argument("--rooms", action="store_true", help="list the other rooms at its time, not the other starts")
+    options.add_argument("--json", action="store_true", help=_JSON)
+
+    move = command("move", "move a lecture to a free start or room, or by a swap", _BUILT)
+    move.add_argument("--row", type=int, required=True, metavar="N", help=_ROW)
+    move.add_argument("--to", metavar="START", help='such as "Tue 10:00"; with no Week, the number of a period')
+    move.add_argument("--room", metavar="ROOM", help="its own room, or a free one, unless you name one")
+    move.add_argument("-o", "--output", type=Path, metavar="OUT", help=_OUTPUT)
+    move.add_argument("--json", action="store_true", help=_JSON)
+
+    for name, summary in (("lock", "keep lectures where they are"), ("unlock", "let locked lectures move again")):
+        lock = command(name, summary, _BUILT)
+        lock.add_argument("--row", type=int, required=True, nargs="+", action="extend", metavar="N", help=_ROW)
+        lock.add_argument("-o", "--output", type=Path, metavar="OUT", help=_OUTPUT)
+        lock.add_argument("--json", action="store_true", help=_JSON)
+
+    find = command("find", "find the times and rooms that are free for a meeting", _BUILT)
+    who = "lecturers, classes, groups or courses"
+    find.add_argument("--who", nargs="+", action="extend", default=[], metavar="NAME", help=who)
+    find.add_argument("--seats", metavar="N", help="it needs a room with so many seats")
+    find.add_argument("--length", metavar="L", help='in periods, or such as "90 min" (1)')
+    when = find.add_mutually_exclusive_group()
+    when.add_argument("--week", dest="when", metavar="N", help="in that week of the term, and not in every week")
+    when.add_argument("--date", dest="when", metavar="DATE", help="on that date, such as 2026-11-02")
+    find.add_argument("--json", action="store_true", help=_JSON)
 
     check = command("check", "judge the Schedule sheet as it stands", _BUILT)
     check.add_argument("--json", action="store_true", help=_JSON)

@@ -11,6 +11,7 @@ from collections.abc import Callable, Sequence
 
 from xl_timetable import api
 from xl_timetable.cli.arguments import parser
+from xl_timetable.cli.changing import CHANGING_COMMANDS
 from xl_timetable.cli.setup import SETUP_COMMANDS
 from xl_timetable.cli.terminal import say, show, watching
 from xl_timetable.model import InputError, InvalidSchedule, TimetableError
@@ -80,6 +81,7 @@ _COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "import": _import,
     "share": _share,
     "letter": _letter,
+    **CHANGING_COMMANDS,
     **SETUP_COMMANDS,
 }
 

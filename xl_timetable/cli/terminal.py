@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import errno
 import json
+import os
 import signal
 import sys
 import threading
@@ -30,12 +32,26 @@ def say(lines: Iterable[object], stream: TextIO | None = None) -> None:
     """Print users' text as text: no markup is read, and control characters cannot reach the terminal."""
     for line in lines:
         text = "".join(" " if unicodedata.category(mark) == "Cc" and mark != "\n" else mark for mark in str(line))
-        print(text, file=stream or sys.stdout, flush=True)
+        _print(text, stream or sys.stdout)
+
+
+def say_json(thing: object) -> None:
+    _print(json.dumps(thing), sys.stdout)
+
+
+def _print(text: str, stream: TextIO) -> None:
+    """A reader that has left, as `head` does, is no reason to stop the work or to change the exit status."""
+    try:
+        print(text, file=stream, flush=True)
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # The second is how Windows says it.
+            raise
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def show(report: Report, as_json: bool) -> None:
     if as_json:
-        print(json.dumps(asdict(report) | {"output": report.output and str(report.output)}))
+        say_json(asdict(report) | {"output": report.output and str(report.output)})
     elif report.status == "bad-input" and not report.explanation:
         say(report.problems, sys.stderr)
     else:

@@ -4,34 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from pathlib import PurePath
-from typing import NamedTuple
+from types import ModuleType
 
 from xl_timetable import api, workflow
 from xl_timetable.excel.documents import documents
+from xl_timetable.excel.handing_over import LONGEST_DIALOG, Answer, bring_in, hand_over
 from xl_timetable.excel.job import Job, Superseded, calling_excel, skip_xlwings_clean_up
 from xl_timetable.excel.open_book import OpenBook
-from xl_timetable.excel.plan import plan_for
 from xl_timetable.excel.wording import fitted, own_fault
 from xl_timetable.files.disk import safe_file_name
-from xl_timetable.files.xlsx.delivery import Delivery
 from xl_timetable.model import Cell, FileError, Finding, InputError, Status, TimetableError
 from xl_timetable.model.phrases import counted
 from xl_timetable.model.questions import how_many_are_open, open_questions
 from xl_timetable.sharing import records
 from xl_timetable.sheets.pages import Page, PageKind
 
-_LONGEST_DIALOG = 1000  # MsgBox cuts what goes beyond about 1,024 characters.
 _ALL_IS_WELL = "No clashes, and every rule is kept. The other sheets now match Schedule."
-_STOPPED = "The search was stopped. Bring in the best timetable that it had found?"
-_EDITED = "The workbook was edited in the meantime, and the new sheets do not include that. Bring them in all the same?"
-
-
-class Answer(NamedTuple):
-    """The dialog to show, if any, and the cell to select."""
-
-    message: str = ""
-    warning: bool = False
-    cell: Cell | None = None
 
 
 def press(action: str, ticket: str) -> None:
@@ -56,7 +44,7 @@ def _answer(job: Job, action: str) -> Answer:
     except InputError as error:
         return _warning("", error.problems)
     except TimetableError as error:
-        return Answer(str(error)[:_LONGEST_DIALOG], warning=True)
+        return Answer(str(error)[:LONGEST_DIALOG], warning=True)
     except Exception:
         return Answer(f"Nothing was changed. {own_fault()}", warning=True)
 
@@ -70,7 +58,7 @@ def _import(job: Job) -> Answer:
         report = api.imported(paths, target := api.beside(documents() / paths[0].name))
     job.open_afterwards(target)
     said = [_see_questions(how_many_are_open(len(report.questions))), f"It is saved as {target}.", *report.not_carried]
-    return Answer(fitted(report.explanation, [one for one in said if one], _LONGEST_DIALOG))
+    return Answer(fitted(report.explanation, [one for one in said if one], LONGEST_DIALOG))
 
 
 def _build(job: Job, opened: OpenBook, fresh: bool = False, improve: bool = False) -> Answer:
@@ -80,10 +68,10 @@ def _build(job: Job, opened: OpenBook, fresh: bool = False, improve: bool = Fals
     if job.stopped and not result.valid:
         return Answer("Stopped before a timetable was found. Nothing was changed.")
     if pages:
-        _hand_over(job, opened, outcome)
+        hand_over(job, opened, outcome)
     if result.valid:
         said = [result.explanation.rpartition("\n")[2]] if improve else []
-        return Answer(fitted("", [*said, *_news(outcome)], _LONGEST_DIALOG), cell=_top_of(pages, PageKind.TIMETABLE))
+        return Answer(fitted("", [*said, *_news(outcome)], LONGEST_DIALOG), cell=_top_of(pages, PageKind.TIMETABLE))
     lead = "No timetable is possible." if result.status is Status.IMPOSSIBLE else "No full timetable was found in time."
     lead += " Summary has the details." if pages else " The earlier one is still in place."
     answer = _warning(lead, [*result.problems, *map(Finding, _news(outcome))])
@@ -92,19 +80,21 @@ def _build(job: Job, opened: OpenBook, fresh: bool = False, improve: bool = Fals
 
 def _undo(job: Job, opened: OpenBook, redo: bool = False) -> Answer:
     outcome = workflow.undo(opened.book, redo=redo)
-    _hand_over(job, opened, outcome)
+    hand_over(job, opened, outcome)
     said = [*outcome.notes, *([] if outcome.result.valid else ["It does not fit those inputs. Summary says why."])]
-    return Answer(fitted("", said, _LONGEST_DIALOG), cell=_top_of(outcome.pages, PageKind.TIMETABLE))
+    return Answer(fitted("", said, LONGEST_DIALOG), cell=_top_of(outcome.pages, PageKind.TIMETABLE))
 
 
 def _check(job: Job, opened: OpenBook) -> Answer:
     outcome = workflow.check(opened.book)
     if outcome.pages:
-        _hand_over(job, opened, outcome)
+        hand_over(job, opened, outcome)
     if outcome.result.valid:
-        return Answer(fitted(_ALL_IS_WELL, _news(outcome), _LONGEST_DIALOG))
+        return Answer(fitted(_ALL_IS_WELL, _news(outcome), LONGEST_DIALOG))
     problems = outcome.result.problems
-    return _warning(f"{counted(len(problems), 'thing')} to mend. Summary lists them too.", problems)
+    return _warning(
+        f"{counted(len(problems), 'thing')} to mend. Summary lists them too.", [*problems, *map(Finding, outcome.notes)]
+    )
 
 
 def _share(job: Job, opened: OpenBook, only_changed: bool = False) -> Answer:
@@ -116,17 +106,24 @@ def _share(job: Job, opened: OpenBook, only_changed: bool = False) -> Answer:
     lead, notes = f"Saved {counted(len(shared.files), 'file')} in {folder}. Nothing was sent.", [*shared.notes]
     if job.takes_sheets():
         job.wait_to_say("recording what was shared...")
-        _bring_in(job, opened, outcome.delivery(book))
+        bring_in(job, opened, outcome.delivery(book))
         lead += " Save the workbook, which now records what was shared."
     else:
         notes += records.keep_beside(book, shared.record)
-    return Answer(fitted(lead, notes, _LONGEST_DIALOG))
+    return Answer(fitted(lead, notes, LONGEST_DIALOG))
 
 
 def _letter(job: Job, opened: OpenBook) -> Answer:
     delivery = workflow.letter(opened.book)
-    _bring_in(job, opened, delivery)
+    bring_in(job, opened, delivery)
     return Answer(cell=Cell(delivery.input_sheets[0], 2, 2))
+
+
+def _on_the_selection() -> ModuleType:
+    """Imported only now, so that the other buttons do not wait for it."""
+    from xl_timetable.excel import moving
+
+    return moving
 
 
 _ACTIONS: dict[str, Callable[[Job, OpenBook], Answer]] = {
@@ -139,19 +136,11 @@ _ACTIONS: dict[str, Callable[[Job, OpenBook], Answer]] = {
     "share": _share,
     "changes": lambda job, opened: _share(job, opened, only_changed=True),
     "letter": _letter,
+    "move": lambda job, opened: _on_the_selection().move(job, opened),
+    "lock": lambda job, opened: _on_the_selection().lock(job, opened),
+    "unlock": lambda job, opened: _on_the_selection().lock(job, opened, lock=False),
+    "find": lambda job, opened: _on_the_selection().find(job, opened),
 }
-
-
-def _hand_over(job: Job, opened: OpenBook, outcome: workflow.Outcome) -> None:
-    question = _STOPPED if job.stopped else ""
-    job.wait_to_say("drawing the sheets...")
-    if opened.has_been_edited():
-        question = _EDITED
-    _bring_in(job, opened, outcome.delivery(opened.book), question)
-
-
-def _bring_in(job: Job, opened: OpenBook, delivery: Delivery, question: str = "") -> None:
-    job.hand_over(delivery.rendered(), plan_for(opened.book, delivery).pieces(), question)
 
 
 def _news(outcome: workflow.Outcome) -> list[str]:
@@ -164,7 +153,7 @@ def _see_questions(how_many: str) -> str:
 
 def _warning(lead: str, problems: Sequence[Finding]) -> Answer:
     first_cell = next((cell for problem in problems for cell in problem.cells), None)
-    return Answer(fitted(lead, [problem.message for problem in problems], _LONGEST_DIALOG), True, first_cell)
+    return Answer(fitted(lead, [problem.message for problem in problems], LONGEST_DIALOG), True, first_cell)
 
 
 def _top_of(pages: Sequence[Page], kind: PageKind) -> Cell | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import atexit
 import ctypes
+import re
 import sys
 import time
 from collections.abc import Iterable
@@ -15,7 +16,10 @@ import xlwings as xw
 
 from xl_timetable.excel.places import ADD_IN
 from xl_timetable.excel.survey import Survey
+from xl_timetable.files.xlsx.read.cells import area_of
 from xl_timetable.model import Cell, Progress, TimetableError
+from xl_timetable.sheets.book import Area
+from xl_timetable.sheets.pages.selection import Selection
 
 _SECONDS_BETWEEN_UPDATES = 0.3
 _SECONDS_TO_WAIT_FOR_THE_USER = 600
@@ -52,6 +56,13 @@ class Job:
     def folder(self) -> str:
         """The workbook's folder as Excel gives it: empty if never saved, and a URL on OneDrive."""
         return self._call("folder")
+
+    def selection(self) -> Selection:
+        """As it was when the button was pressed."""
+        sheet, _, cells = self._call("selection").partition("/")
+        areas = [area for one in re.split("[/,;]", cells) if (area := area_of(sheet, one))]
+        active, *selected = areas or [Area(sheet, 1, 1, 1, 1)]
+        return Selection(Cell(sheet, active.top, active.left), selected or [active])
 
     def survey(self, sheet: str, rows: int | None = None) -> Survey:
         """Of the whole sheet, or of its first `rows`."""

@@ -13,7 +13,7 @@ from xl_timetable.excel.job import Job
 from xl_timetable.excel.survey import whole
 from xl_timetable.files.xlsx.read.book import BookFile, with_areas
 from xl_timetable.model import TimetableError
-from xl_timetable.sheets.book import Area, Attached, Book, Name, Sheet
+from xl_timetable.sheets.book import READ_BACK, Area, Attached, Book, Name, Sheet
 from xl_timetable.sheets.marks import TOP_ROWS, identify
 from xl_timetable.sheets.tables import sheets_to_read
 
@@ -37,7 +37,7 @@ class OpenBook:
         self.book.mentions = self._mentions
         if (folder := job.folder()) and "://" not in folder:
             self.book.path = Path(folder, job.book.name)
-        copy = self._copy() if ours else None
+        self._at_the_press = copy = self._copy() if ours else None
         for sheet in ours:
             if copy and sheet.name in copy.sheets:
                 sheet.attached = copy.sheets[sheet.name].attached
@@ -49,8 +49,23 @@ class OpenBook:
 
     def fill(self, sheets: Iterable[str]) -> None:
         for name in sheets:
-            self.book.sheets[name] = self._read(name)
-            self._filled.add(name)
+            sheet = self.book.sheets[name]
+            if sheet.generated and sheet.kind not in READ_BACK:
+                self.book.sheets[name] = self._from(self._after_the_search, name)
+            else:
+                self.book.sheets[name] = self._read(name)
+                self._filled.add(name)
+
+    def as_it_is(self, name: str) -> Sheet:
+        """A generated sheet, as it was when the button was pressed."""
+        return self._from(self._at_the_press, name)
+
+    def _from(self, copy: Book | None, name: str) -> Sheet:
+        """Grids are many, and full of merged cells, so a copy gives them far sooner than Excel does."""
+        if copy is None or name not in copy.sheets:
+            return self._read(name)
+        copy.fill([name])
+        return replace(self.book.sheets[name], cells=copy.sheets[name].cells)
 
     def has_been_edited(self) -> bool:
         """Whether the cells that were read have changed since."""

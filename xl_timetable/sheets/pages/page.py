@@ -142,6 +142,11 @@ class Page:
         """The row below the last one that was begun."""
         return next(reversed(self.rows), -1) + 1
 
+    def cells(self) -> dict[tuple[int, int], Content]:
+        """The filled ones, counted from 1 as a sheet's are."""
+        every = ((row, column, cell[0]) for row, line in self.rows.items() for column, cell in line.items())
+        return {(row + 1, column + 1): content for row, column, content in every if content != ""}
+
     def height(self, row: int) -> float:
         return self.heights.get(row, ROW_HEIGHT)
 

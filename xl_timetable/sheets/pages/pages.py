@@ -54,7 +54,7 @@ def make_pages(
 
     summary = Summary(problem, main["Summary"], tabs, private)
     summary.outcome(result, notes)
-    summary.questions(beside)
+    summary.questions([page for page in beside if page.kind is not PageKind.TAB])
     summary.problems(result)
     if timetable is None:
         summary.omissions()

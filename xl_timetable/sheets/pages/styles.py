@@ -35,6 +35,11 @@ FREE = Style(box=_EDGE)
 CLOSED = Style(size=9, italic=True, colour=_GREY, fill="E4E6E9", align="center", box=_EDGE)
 UNAVAILABLE = CLOSED._replace(fill="F4F5F6")
 CLASH = WARNING._replace(align="center")
+# In a week that is drawn to choose from.
+OPEN = Style(bold=True, colour=GOOD.colour, fill="D3ECD9", align="center", box=_EDGE)
+OPEN_WITH_CARE = OPEN._replace(colour="6B4E00", fill="FFF4C2")
+SHUT = Style(colour=_GREY, fill="F4F5F6", align="center", box=_EDGE)
+PRESENT = Style(bold=True, colour=NAVY, fill="BFD6EE", align="center", box=NAVY, heavy=True)
 
 # For each hue: a lecture to one class, and a darker one in bold for several classes together.
 LECTURES = tuple(

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 from xl_timetable.model import Resource
 from xl_timetable.sheets.book import Book, PageKind
 from xl_timetable.sheets.marks import owner_of
+from xl_timetable.sheets.pages.aids import Aid
 
 _MOST_UNITS = 31
 # East Asian editions of Excel also refuse the full-width forms. Excel would read "_x0041_" as "A".
@@ -50,6 +51,7 @@ class TabNames:
         """The names of all the tabs. Those of tabs that go are free again."""
         earlier = {owner: name for (kind, owner), name in self._ours.items() if kind is PageKind.TAB}
         kept = {who: name for who in everyone if earlier and (name := earlier.pop(owner_of(who), None))}
+        earlier.pop(Aid.TYPED, None)
         for name in earlier.values():
             self._holders.pop(_key(name), None)
         self._holders |= {_key(name): who.role for who, name in kept.items()}

@@ -65,7 +65,7 @@ class Step(NamedTuple):
 class History:
     """`built` is the timetable as last written, and `before` the last that differed from it. Steps are latest last.
 
-    `cost` is what the unmet wishes weighed after the last build.
+    `cost` is what the unmet wishes weighed after the last build, and `drawn` is a record of the other sheets.
     """
 
     built: str = ""
@@ -74,6 +74,7 @@ class History:
     undo: tuple[Step, ...] = ()
     redo: tuple[Step, ...] = ()
     cost: int | None = None
+    drawn: str = ""
 
     @classmethod
     def read(cls, sheet: Sheet) -> History | None:
@@ -88,7 +89,8 @@ class History:
                 tuple(Step(str(action), *(texts[row] for row in rows)) for action, *rows in index[name])
                 for name in ("undo", "redo")
             )
-            return cls(built, before, shared, undo, redo, None if index["cost"] is None else int(index["cost"]))
+            cost = None if index["cost"] is None else int(index["cost"])
+            return cls(built, before, shared, undo, redo, cost, texts[index.get("drawn", 0)])
         except (TypeError, KeyError, ValueError):
             return None
 
@@ -99,7 +101,9 @@ class History:
         def row_of(text: str) -> int:
             return rows.setdefault(text, len(rows) + 3) if text else 0
 
-        index: dict[str, object] = {name: row_of(getattr(self, name)) for name in ("built", "before", "shared")}
+        index: dict[str, object] = {
+            name: row_of(getattr(self, name)) for name in ("built", "before", "shared", "drawn")
+        }
         for name, steps in (("undo", self.undo), ("redo", self.redo)):
             index[name] = [[step.action, *map(row_of, step[1:])] for step in steps]
         texts = (_NOTICE, packed(index | {"cost": self.cost}), *rows)

@@ -49,7 +49,8 @@ def losses(present: Present, timetable: Timetable, kept: Collection[int], *, fre
             if rows:
                 said.append(f"Starting afresh gave up your {what} ({rows_named(rows)}).")
     else:
-        said += _edits_undone(sheet, built, earlier, timetable, edits)
+        moved = {row for index in present.moved_on_purpose or () for row in earlier.rows_of(index)}
+        said += _edits_undone(sheet, built, earlier, timetable, [row for row in edits if row.number not in moved])
         if None in earlier.rows and len(listing.rows) < len(built.rows):
             said += _rows_put_back(built, earlier)
     if len(said) > _MOST_NAMED:

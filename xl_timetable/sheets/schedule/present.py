@@ -21,11 +21,15 @@ _DAMAGED = "The hidden sheet {} was changed, so its earlier timetables and its r
 
 
 class Present:
-    """`sheet` and `earlier` are None where there is no Schedule. Unless `lenient`, a lost header raises."""
+    """`sheet` and `earlier` are None where there is no Schedule. Unless `lenient`, a lost header raises.
+
+    Where a change is made to this very timetable, `moved_on_purpose` has the lectures that it moves.
+    """
 
     def __init__(self, book: Book, problem: Problem, *, lenient: bool = False) -> None:
         self.book, self.problem = book, problem
         self.notes: list[str] = []
+        self.moved_on_purpose: frozenset[int] | None = None
         self.sheet: ScheduleSheet | None = None
         schedule, kept = book.generated(PageKind.SCHEDULE), book.generated(PageKind.HISTORY)
         history = History.read(kept) if kept else None
@@ -61,7 +65,7 @@ class Present:
     def rows_for(self, timetable: Timetable) -> dict[int, list[int]]:
         """The rows that each lecture takes its own cells from. Of equal lectures, one that stays keeps its row."""
         has_own = self.sheet and (self.sheet.own or self.sheet.sheet.attached)
-        earlier = self._read(timetable.placements) if has_own else self.earlier
+        earlier = self._read(timetable.placements) if has_own and self.moved_on_purpose is None else self.earlier
         return {index: earlier.rows_of(index) for index in range(len(earlier.rows))} if earlier else {}
 
     def _read(self, like: Sequence[Placement | None]) -> Earlier:

@@ -1,0 +1,81 @@
+"""The last step before pages replace sheets: keep what the user typed on those, and record what is drawn."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from xl_timetable.model import Cell, FileError
+from xl_timetable.model.phrases import listed
+from xl_timetable.sheets.book import Book, PageKind, Sheet, Value
+from xl_timetable.sheets.cells.mistakes import quoted
+from xl_timetable.sheets.pages.aids import Aid
+from xl_timetable.sheets.pages.drawn import Drawn, key_of, pack_drawn, unpack_drawn
+from xl_timetable.sheets.pages.kept_pages import history_page
+from xl_timetable.sheets.pages.page import Page
+from xl_timetable.sheets.pages.tab_names import TabNames
+from xl_timetable.sheets.pages.typed_page import as_typed, typed_page
+from xl_timetable.sheets.schedule.history import History
+
+
+class DrawnOver(NamedTuple):
+    """The sheets that are `untouched` stay as they are, and have no page."""
+
+    pages: list[Page]
+    notes: tuple[str, ...]
+    untouched: tuple[str, ...]
+
+
+def staying_pages(book: Book) -> list[Page]:
+    """Stands for the sheet of what was typed, which no redrawing may take for one that has had its day."""
+    return [Aid.TYPED.page(sheet.name, [1.0])] if (sheet := Aid.TYPED.sheet_in(book)) else []
+
+
+def draw_over(
+    book: Book, history: History, pages: Sequence[Page], spared: Collection[PageKind], *, only_changed: bool = False
+) -> DrawnOver:
+    """With `only_changed`, a sheet whose page is the same as when it was drawn is left untouched."""
+    before = unpack_drawn(history.drawn)
+    now = {key: Drawn.of(page) for page in pages if (key := key_of(page))}
+    sheets = {key: sheet for sheet in book.sheets.values() if (key := key_of(sheet)) and sheet.kind not in spared}
+    same = {key for key in sheets.keys() & now.keys() & before.keys() if only_changed and now[key] == before[key]}
+    untouched = [sheets[key].name for key in sorted(same)]
+    pages = [
+        _recording(page, now) if page.kind is PageKind.HISTORY else page
+        for page in pages
+        if key_of(page) not in same and page.owner != Aid.TYPED
+    ]
+    earlier, notes = Aid.TYPED.sheet_in(book), []
+    try:
+        typed = _typed(book, {sheet.name: before[key] for key, sheet in sheets.items() if key in before.keys() - same})
+        if typed and earlier:
+            book.fill([earlier.name])
+    except FileError:
+        typed = []
+        notes.append("The timetable's sheets are too large to look through, so anything typed on them is drawn over.")
+    if typed:
+        name = (
+            earlier.name
+            if earlier
+            else TabNames([*book.sheets, *(one.name for one in pages)]).claim(Aid.TYPED.usual_name)
+        )
+        after_summary = next((at + 1 for at, page in enumerate(pages) if page.kind is PageKind.SUMMARY), len(pages))
+        pages.insert(after_summary, typed_page(name, earlier and book.sheets[earlier.name], typed))
+        things = listed((f"{quoted(as_typed(value))} in {cell}" for cell, value in typed), 4)
+        notes.append(f"What you had typed on sheets that were redrawn is now on the sheet {name}: {things}.")
+    elif earlier:
+        untouched.append(earlier.name)
+    return DrawnOver(pages, tuple(notes), tuple(untouched))
+
+
+def _typed(book: Book, drawn: dict[str, Drawn]) -> list[tuple[Cell, Value]]:
+    book.fill(drawn)
+    found = ((name, one) for name in drawn for one in drawn[name].typed_on(book.sheets[name]))
+    return [(Cell(name, *at), value) for name, (at, value) in found]
+
+
+def _recording(page: Page, drawn: dict[str, Drawn]) -> Page:
+    cells: dict[tuple[int, int], Value] = {at: str(content) for at, content in page.cells().items()}
+    history = History.read(Sheet(page.name, cells))
+    return history_page(replace(history, drawn=pack_drawn(drawn)), page.name) if history else page

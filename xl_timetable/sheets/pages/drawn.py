@@ -1,0 +1,62 @@
+"""A record of what was drawn on each sheet. It tells the user's text from ours, and a page that has not changed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+from zlib import crc32
+
+from xl_timetable.sheets.book import READ_BACK, Sheet, Value
+from xl_timetable.sheets.pages.aids import Aid
+from xl_timetable.sheets.pages.page import Page
+from xl_timetable.sheets.schedule.history import packed, unpacked
+
+# A cell cuts off a very long text.
+_MOST_COMPARED = 10_000
+
+
+class Drawn(NamedTuple):
+    """Checksums: one of the whole page, and one of each text, wherever it stands, since the user may insert rows."""
+
+    whole: int
+    texts: list[int]
+
+    @classmethod
+    def of(cls, page: Page) -> Drawn:
+        cells = [
+            (row, column, content, style.fill)
+            for row, line in page.rows.items()
+            for column, (content, style) in line.items()
+            if content != ""
+        ]
+        whole = page.name, page.tab_colour, page.widths, page.links, page.merged, cells
+        return cls(_checksum(repr(whole)), sorted(map(_of_text, {cell[2] for cell in cells})))
+
+    def typed_on(self, sheet: Sheet) -> Iterator[tuple[tuple[int, int], Value]]:
+        ours = {*self.texts, _of_text("")}
+        return ((at, value) for at, value in sorted(sheet.cells.items()) if _of_text(value) not in ours)
+
+
+def key_of(one: Page | Sheet) -> str:
+    """Nothing for a sheet that is meant to be typed on."""
+    return "" if one.kind is None or one.kind in READ_BACK or one.owner in set(Aid) else f"{one.kind} {one.owner}"
+
+
+def pack_drawn(record: dict[str, Drawn]) -> str:
+    return packed(record) if record else ""
+
+
+def unpack_drawn(text: str) -> dict[str, Drawn]:
+    try:
+        return {key: Drawn(int(whole), list(map(int, texts))) for key, (whole, texts) in unpacked(text).items()}
+    except (TypeError, ValueError, AttributeError):
+        return {}
+
+
+def _of_text(content: object) -> int:
+    """Three bytes tell apart the few hundred texts of a sheet."""
+    return _checksum(" ".join(str(content)[:_MOST_COMPARED].split())) >> 8
+
+
+def _checksum(text: str) -> int:
+    return crc32(text.encode(errors="replace"))
