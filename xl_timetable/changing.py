@@ -20,6 +20,7 @@ from xl_timetable.model.checker import check
 from xl_timetable.model.moving import Mover, Option
 from xl_timetable.model.phrases import counted, listed
 from xl_timetable.sheets.book import Book, PageKind
+from xl_timetable.sheets.pages.drawing_over import with_unchanged_tabs
 from xl_timetable.sheets.pages.move_page import Offered
 from xl_timetable.sheets.pages.selection import Picked, by_row
 from xl_timetable.sheets.schedule.asking import room_of, start_of
@@ -124,6 +125,9 @@ class Changing:
         name = redrawing.names.of_kind(PageKind.SCHEDULE)
         cells = tuple(Cell(name, self._first_row + rows[index][0], 1) for index in range(len(rows)))
         result = workflow.judged(Earlier(timetable, cells))
+        if result.valid:
+            book, history = self._intake.book, self._present.history
+            redrawing.names.up_to_date = with_unchanged_tabs(book, history, self.timetable, timetable)
         redrawn = redrawing.after(action, result, locked)
         return workflow.outcome_of(self._intake, self._present, result, redrawn, only_changed=True)
 

@@ -206,7 +206,7 @@ def outcome_of(
     intake: Intake, present: Present, result: Result, redrawn: Redrawn, *, only_changed: bool = False
 ) -> Outcome:
     """With `only_changed`, the sheets that would be drawn just as they were are left alone."""
-    over = draw_over(intake.book, present.history, redrawn.pages, redrawn.spared, only_changed=only_changed)
+    over = draw_over(intake.book, present.history, result, redrawn.pages, redrawn.spared, only_changed=only_changed)
     return Outcome(
         intake.problem, result, over.pages, redrawn.spared, (*redrawn.notes, *over.notes), (), over.untouched
     )

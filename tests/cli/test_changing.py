@@ -78,7 +78,13 @@ def test_a_swap_is_made_as_it_was_offered_and_undone(faculty, command):
     assert "before Move" in command("undo", faculty.path)["notes"][0] and places(faculty) == PLACES
 
 
-def test_after_a_move_every_sheet_is_as_a_build_would_draw_it(faculty, command):
+@pytest.mark.parametrize("edit", [None, "Schedule", "Unavailable"])
+def test_after_a_move_every_sheet_is_as_a_build_would_draw_it(faculty, command, edit):
+    with faculty as book:
+        if edit == "Schedule":
+            put(book[edit], 3, Room="South")
+        elif edit:
+            book[edit]["A2"], book[edit]["B2"] = "Dr Imber", "Wed"
     command("move", faculty.path, "--row", 4, "--to", "Thu 11:00", "--room", "aula")
     assert places(faculty)["Logic"] == ("Thu", "11:00", "Aula")
     moved = {tab: faculty.values(tab) for tab in faculty.tabs if tab != "Summary"}

@@ -6,17 +6,20 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from xl_timetable.model import Cell, FileError
+from xl_timetable.model import Cell, FileError, Resource, Result, Timetable
 from xl_timetable.model.phrases import listed
 from xl_timetable.sheets.book import Book, PageKind, Sheet, Value
 from xl_timetable.sheets.cells.mistakes import quoted
+from xl_timetable.sheets.marks import owner_of
 from xl_timetable.sheets.pages.aids import Aid
-from xl_timetable.sheets.pages.drawn import Drawn, key_of, pack_drawn, unpack_drawn
+from xl_timetable.sheets.pages.drawn import Drawn, key_of, pack_drawn, source_of, unpack_drawn
 from xl_timetable.sheets.pages.kept_pages import history_page
 from xl_timetable.sheets.pages.page import Page
 from xl_timetable.sheets.pages.tab_names import TabNames
 from xl_timetable.sheets.pages.typed_page import as_typed, typed_page
 from xl_timetable.sheets.schedule.history import History
+
+_SOURCE = "source"
 
 
 class DrawnOver(NamedTuple):
@@ -32,12 +35,31 @@ def staying_pages(book: Book) -> list[Page]:
     return [Aid.TYPED.page(sheet.name, [1.0])] if (sheet := Aid.TYPED.sheet_in(book)) else []
 
 
+def with_unchanged_tabs(book: Book, history: History, before: Timetable, after: Timetable) -> set[Resource]:
+    """Those whose tabs show `before`, a valid timetable, and would be the same for `after`, if that is valid too."""
+    record = unpack_drawn(history.drawn)
+    if record.get(_SOURCE) != source_of(before):
+        return set()
+    drawn = {sheet.owner for sheet in book.sheets.values() if sheet.kind is PageKind.TAB and key_of(sheet) in record}
+    moved = {index for index, at in enumerate(after.placements) if at != before.placements[index]}
+    touched = {who for one in (before, after) for who, theirs in one.users.items() if not moved.isdisjoint(theirs)}
+    return {who for who in after.users.keys() - touched if owner_of(who) in drawn}
+
+
 def draw_over(
-    book: Book, history: History, pages: Sequence[Page], spared: Collection[PageKind], *, only_changed: bool = False
+    book: Book,
+    history: History,
+    result: Result,
+    pages: Sequence[Page],
+    spared: Collection[PageKind],
+    *,
+    only_changed: bool = False,
 ) -> DrawnOver:
     """With `only_changed`, a sheet whose page is the same as when it was drawn is left untouched."""
     before = unpack_drawn(history.drawn)
-    now = {key: Drawn.of(page) for page in pages if (key := key_of(page))}
+    now = {key: Drawn.of(page) if page.rows else before[key] for page in pages if (key := key_of(page))}
+    if result.valid and result.timetable:
+        now[_SOURCE] = source_of(result.timetable)
     sheets = {key: sheet for sheet in book.sheets.values() if (key := key_of(sheet)) and sheet.kind not in spared}
     same = {key for key in sheets.keys() & now.keys() & before.keys() if only_changed and now[key] == before[key]}
     untouched = [sheets[key].name for key in sorted(same)]

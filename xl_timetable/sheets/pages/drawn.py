@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from zlib import crc32
 
+from xl_timetable.model import Timetable
 from xl_timetable.sheets.book import READ_BACK, Sheet, Value
 from xl_timetable.sheets.pages.aids import Aid
+from xl_timetable.sheets.pages.banners import omitted_musts
 from xl_timetable.sheets.pages.page import Page
 from xl_timetable.sheets.schedule.history import packed, unpacked
 
@@ -35,6 +37,19 @@ class Drawn(NamedTuple):
     def typed_on(self, sheet: Sheet) -> Iterator[tuple[tuple[int, int], Value]]:
         ours = {*self.texts, _of_text("")}
         return ((at, value) for at, value in sorted(sheet.cells.items()) if _of_text(value) not in ours)
+
+
+def source_of(timetable: Timetable) -> Drawn:
+    """Of all that the tabs of a valid timetable are drawn from."""
+    problem = timetable.problem
+    placed = zip(problem.lectures, timetable.placements, strict=True)
+    lectures = sorted(
+        repr((one.course, one.lecturers, one.classes, one.audience, one.length, at)) for one, at in placed
+    )
+    away = [(who.name, who.role.value, sorted(map(tuple, slots))) for who, slots in problem.unavailable.items()]
+    courses = [*dict.fromkeys(one.course for one in problem.lectures)]
+    whole = lectures, away, courses, problem.week, problem.rooms, problem.is_term, omitted_musts(problem)
+    return Drawn(_checksum(repr(whole)), [])
 
 
 def key_of(one: Page | Sheet) -> str:

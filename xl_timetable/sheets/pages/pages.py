@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from xl_timetable.model import Problem, Resource, Result, Role, Status, Timetable
+from xl_timetable.sheets.marks import owner_of
 from xl_timetable.sheets.pages import styles
 from xl_timetable.sheets.pages.banners import omitted_musts, unfinished
 from xl_timetable.sheets.pages.changes_page import changes_page
@@ -38,7 +39,7 @@ def make_pages(
 
     A `schedule` that was drawn already takes the place of the plain one. `notes` go at the top of Summary.
     A copy `for_sharing` has no links to the inputs, and keeps wishes, unavailability and locks to the administrator.
-    Questions and Reading come `beside` Summary.
+    Questions and Reading come `beside` Summary. A tab that is up to date gets an empty page, which holds its place.
     """
     private = not for_sharing
     names = names or TabNames()
@@ -76,7 +77,11 @@ def make_pages(
     if changes:
         pages.append(changes_page(changes, main["Changes"], banner, tabs))
         contents[main["Changes"]] = changes.in_a_sentence
-    pages += [tab_page(grid, who, name, banner, main["Summary"], private) for who, name in tabs.items()]
+    for who, name in tabs.items():
+        if who in names.up_to_date:
+            pages.append(Page(name, PageKind.TAB, [], owner=owner_of(who)))
+        else:
+            pages.append(tab_page(grid, who, name, banner, main["Summary"], private))
 
     summary.left_out(timetable.left_out)
     summary.contents(contents, [role for role, members in everyone.items() if members], without_tabs)

@@ -19,9 +19,13 @@ _BLANKS = re.compile("[\\s\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 
 
 class TabNames:
-    """Hands out sheet names, avoiding those `taken` by the user's own sheets."""
+    """Hands out sheet names, avoiding those `taken` by the user's own sheets.
+
+    Those who are `up_to_date` have a tab that need not be drawn again.
+    """
 
     def __init__(self, taken: Iterable[str] = ()) -> None:
+        self.up_to_date: set[Resource] = set()
         self._holders = dict.fromkeys(map(_key, (*taken, "History")), "someone else")
         self._copies: Counter[str] = Counter()
         self._ours: dict[tuple[PageKind, str], str] = {}
