@@ -17,7 +17,7 @@ from xl_timetable.model import (
     Timetable,
 )
 from xl_timetable.model.checker import check
-from xl_timetable.model.moving import Mover, Option
+from xl_timetable.model.moving import Mover, Option, Outlook
 from xl_timetable.model.phrases import counted, listed
 from xl_timetable.sheets.book import Book, PageKind
 from xl_timetable.sheets.pages.drawing_over import with_unchanged_tabs
@@ -76,6 +76,10 @@ class Changing:
                 raise InputError("Say where the lecture is to go: a start (--to), a room (--room), or both.")
             return mover.in_room(room)
         slot, minute = start_of(start, self.problem)
+        now = self.timetable.held(picked.lecture)
+        stays = now and (slot.day, slot.period) == (now.days[0], now.start)
+        if now and stays and now.time.start == (minute or self.problem.ground.week.start_of(slot.period)) and not room:
+            return Option(Outlook.BLOCKED, "It is there already.")
         return mover.at(slot, room, minute)
 
     def moved(self, index: int, option: Option) -> tuple[workflow.Outcome, str]:

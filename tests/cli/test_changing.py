@@ -11,6 +11,7 @@ import xl_timetable
 from tests.excel.workbooks import load, saved
 from tests.term.by_hand import TABLES, Faculty, add_column, put
 from xl_timetable.cli.commands import run
+from xl_timetable.files.xlsx.read.book import read_book
 from xl_timetable.sheets.book import InputTable
 
 COURSES = [
@@ -58,6 +59,11 @@ def places(faculty):
     return {row["Course"]: (row["Day"], row["Period"], row["Room"]) for row in faculty.rows()}
 
 
+def grids(faculty):
+    sheets = read_book(faculty.path.read_bytes(), "faculty", every_sheet=True).sheets
+    return {name: sheet.cells for name, sheet in sheets.items() if sheet.kind not in ("summary", "history")}
+
+
 def by_start(answer):
     return {f"{one['day']} {one['period']}".strip(): one for one in answer.get("options") or answer["times"]}
 
@@ -87,9 +93,9 @@ def test_after_a_move_every_sheet_is_as_a_build_would_draw_it(faculty, command, 
             book[edit]["A2"], book[edit]["B2"] = "Dr Imber", "Wed"
     command("move", faculty.path, "--row", 4, "--to", "Thu 11:00", "--room", "aula")
     assert places(faculty)["Logic"] == ("Thu", "11:00", "Aula")
-    moved = {tab: faculty.values(tab) for tab in faculty.tabs if tab != "Summary"}
+    moved = grids(faculty)
     faculty.build()
-    assert {tab: faculty.values(tab) for tab in faculty.tabs if tab != "Summary"} == moved
+    assert grids(faculty) == moved
 
 
 def test_a_lock_blocks_a_swap_and_a_blocked_move_writes_nothing(faculty, command):
@@ -159,6 +165,7 @@ def test_in_a_term_a_lecture_keeps_its_weeks_and_may_start_within_a_period(tmp_p
     courses = [COURSES[0], [*COURSES[1][:6], "1-6"], [*COURSES[2][:6], "7-12"], [*COURSES[3][:4], "90 min", "Any"]]
     faculty = placed(tmp_path / "term.xlsx", courses)
     assert by_start(command("options", faculty.path, "--row", 2))["Mon 10:00"]["kind"] == "free"
+    assert "already" in command("move", faculty.path, "--row", 4, "--to", "Tue 9:00", status=1)["problems"][0]
     assert command("move", faculty.path, "--row", 4, "--to", "Wed 10:30")["problems"] == []
     assert (faculty.rows()[-1]["Starts"], faculty.rows()[-1]["Ends"]) == ("10:30", "12:00")
     for week, busy in ((3, "Mon 9:00"), (8, "Mon 10:00")):

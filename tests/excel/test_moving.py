@@ -85,6 +85,14 @@ def test_locks_go_on_the_selection_and_a_blocked_or_stale_choice_changes_nothing
     assert schedule(excel) == PLACES | {"Optics": ("Mon", "9:00", "South")}
 
 
+def test_rows_that_are_hidden_are_not_locked(start_excel, path):
+    excel = start_excel(path)
+    excel.do('ActiveWorkbook.Worksheets("Schedule").Rows(3).Hidden = True')
+    select(excel, "Schedule", "A2:A4")
+    excel.press("Lock")
+    assert [row[9] or "" for row in excel.sheet("Schedule").rows()[1:]] == ["Yes", "", "Yes"]
+
+
 def test_with_no_week_a_lecture_moves_to_a_numbered_period(start_excel, tmp_path):
     path = saved(load(), tmp_path / "load.xlsx")
     periods = xl_timetable.build(path, path, time_limit=5).periods

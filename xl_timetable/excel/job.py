@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import atexit
 import ctypes
-import re
 import sys
 import time
 from collections.abc import Iterable
@@ -60,7 +59,7 @@ class Job:
     def selection(self) -> Selection:
         """As it was when the button was pressed."""
         sheet, _, cells = self._call("selection").partition("/")
-        areas = [area for one in re.split("[/,;]", cells) if (area := area_of(sheet, one))]
+        areas = [area for one in cells.split("/") if (area := area_of(sheet, one))]
         active, *selected = areas or [Area(sheet, 1, 1, 1, 1)]
         return Selection(Cell(sheet, active.top, active.left), selected or [active])
 
