@@ -136,7 +136,7 @@ End Function
 
 ' The sheet, the active cell and all that is selected. On a Mac the user can select something else while Python starts.
 Private Sub NoteSelection()
-    Dim selected As Range, area As Range
+    Dim selected As Range, inView As Range, area As Range
     ' A chart sheet has no cells.
     On Error Resume Next
     selectedCells = book.ActiveSheet.Name
@@ -144,9 +144,10 @@ Private Sub NoteSelection()
     Set selected = Application.ActiveWindow.RangeSelection
     If selected Is Nothing Then Exit Sub
     ' Without the rows that a filter hides. Asked of a single cell, SpecialCells answers for the whole sheet.
-    Set selected = Application.Intersect(selected, selected.SpecialCells(xlCellTypeVisible))
-    For Each area In selected.Areas
-        selectedCells = selectedCells & "/" & area.Address
+    Set inView = selected
+    Set inView = selected.SpecialCells(xlCellTypeVisible)
+    For Each area In inView.Areas
+        selectedCells = selectedCells & "/" & Application.Intersect(selected, area).Address
     Next area
 End Sub
 

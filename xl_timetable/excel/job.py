@@ -59,7 +59,7 @@ class Job:
     def selection(self) -> Selection:
         """As it was when the button was pressed."""
         sheet, _, cells = self._call("selection").partition("/")
-        areas = [area for one in cells.split("/") if (area := area_of(sheet, one))]
+        areas = [area for one in cells.replace(",", "/").split("/") if (area := area_of(sheet, one))]
         active, *selected = areas or [Area(sheet, 1, 1, 1, 1)]
         return Selection(Cell(sheet, active.top, active.left), selected or [active])
 

@@ -16,7 +16,7 @@ from xl_timetable.model.timetable import Placement, Timetable, when_of
 from xl_timetable.model.week import Slot
 
 # The work that the search for swaps may do over all of a lecture's starts, and the least for one start.
-_EFFORT, _LEAST_EFFORT = 24_000, 200
+_EFFORT, _LEAST_EFFORT = 21_000, 200
 _MOST_TIMES_CLEARED = 5
 
 
