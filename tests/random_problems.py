@@ -26,6 +26,7 @@ from xl_timetable.model.rules.sets import LongestBlock
 LECTURERS = ("Dr Abara", "Dr Brandt", "Dr Chen")
 CLASSES = ("Physics 1", "Physics 2", "Law 1", "Law 2")
 GROUPS = {"Science": CLASSES[:2], "Law": CLASSES[2:], "First year": CLASSES[::2]}
+_BUILDINGS = ("North", "South", "North", "South", "West", "")
 WEEKLY_KINDS = tuple(kind for kind in KINDS if not kind.needs_a_term)
 
 
@@ -42,7 +43,12 @@ def random_problem(rng: random.Random, *, week=True, rules=True, preferences=Tru
     locks.
     """
     rooms = tuple(
-        Room(f"Room {number}", rng.choice([None, 20, 23]), source=Cell("Rooms", number + 1, 1))
+        Room(
+            f"Room {number}",
+            rng.choice([None, 20, 23]),
+            source=Cell("Rooms", number + 1, 1),
+            building=rng.choice(_BUILDINGS),
+        )
         for number in range(1, rng.choice([0, 0, 1, 2, 3]) + 1)
     )
     problem = Problem(_lectures(rng, size, rooms), LECTURERS, CLASSES, GROUPS, rooms)
@@ -102,6 +108,12 @@ def random_rule(rng, problem, kind, weight, source):
     else:
         fewest = 1 if kind.family is Family.PLACEMENT else 2
         fields["lectures"] = _some(rng, range(len(problem.lectures)), 3, fewest)
+    if "among" in kind.narrowed_by and rng.random() < 0.25:
+        fields["among"] = frozenset(index for index in range(len(problem.lectures)) if rng.random() < 0.7)
+    if "leeway" in kind.narrowed_by and rng.random() < 0.2:
+        fields["leeway"] = 1
+    if "slots" in kind.narrowed_by and rng.random() < 0.3:
+        fields["slots"] = frozenset(_some(rng, problem.week.slots, 7, 3))
     if "slots" in kind.needs:
         slots = problem.week.slots if problem.week else [Slot(0, period) for period in range(5)]
         fewest = len(slots) // 2 if kind is Within else 1
@@ -109,7 +121,7 @@ def random_rule(rng, problem, kind, weight, source):
     elif "rooms" in kind.needs:
         fields["rooms"] = _some(rng, problem.room_named, 2)
     if "limit" in kind.needs:
-        may_be_zero = kind in (MostGapsADay, MostGapsAWeek, StartEarly, LongestGap)
+        may_be_zero = kind in (MostGapsADay, MostGapsAWeek, StartEarly, LongestGap) or "changes" in kind.name
         fields["limit"] = rng.choice([0, 0, 1] if may_be_zero else [0, 1, 1, 1, 2, 2, 2, 3])
     if "minutes" in kind.needs:
         fields["minutes"] = rng.choice([0, 30, 60, 120, 150])

@@ -8,23 +8,34 @@ from dataclasses import dataclass, replace
 
 from tests.random_problems import week_of
 from xl_timetable.model import Cell, Family, Lecture, Placement, Problem, Resource, Role, Room, Rule, Slot
+from xl_timetable.model.rules.buildings import (
+    MostBuildingChangesADay,
+    MostBuildingChangesAWeek,
+    PeriodsToChangeBuilding,
+)
 from xl_timetable.model.rules.pairs import (
     Adjacent,
     AdjacentIfSameDay,
     DaysApart,
+    InOneBlock,
     InOrder,
+    InOrderIfSameDay,
     NotOverlapping,
+    PeriodsAfter,
     PeriodsApart,
     SameDay,
     SameHour,
+    SameRoomIfAdjacent,
     SameStart,
     StraightAfter,
+    WithinDays,
 )
 from xl_timetable.model.rules.people import (
     BreakDuring,
     EvenDays,
     FewestDays,
     FewestPeriodsADay,
+    LongestDay,
     LongestGap,
     LongestRun,
     MostDays,
@@ -33,14 +44,16 @@ from xl_timetable.model.rules.people import (
     MostPeriodsADay,
     MostPeriodsAWeek,
     NoLoneLectures,
+    RestOvernight,
+    RestOverTheWeekend,
     StartEarly,
     Unavailable,
 )
 from xl_timetable.model.rules.placement import EnoughSeats, InRooms, Outside, StartsAt, Within
-from xl_timetable.model.rules.sets import SameRoom, Spread
+from xl_timetable.model.rules.sets import MostAtOnce, MostPeriodsUsed, MostRooms, SameRoom, Spread
 
 ADA = Resource(Role.LECTURER, "Ada")
-ROOMS = (Room("Attic", 10), Room("Hall", 50))
+ROOMS = (Room("Attic", 10, building="North"), Room("Hall", 50, building="South"))
 
 
 @dataclass(frozen=True)
@@ -53,7 +66,7 @@ class RuleCase:
     cost: int = 0
 
     def __str__(self):
-        return self.rule.kind.name
+        return self.rule.kind.name + "_narrowed" * (not self.rule.is_plain)
 
     @property
     def problem(self):
@@ -106,6 +119,7 @@ _EITHER = ("Attic", "Hall")
 # Seats are a must unless a preference says otherwise, so the cases for seats start from such a preference.
 _MAY_OVERFLOW = (EnoughSeats((0,), weight=1),)
 _LUNCH = [(0, 1)]
+_ATTIC, _HALL = {"rooms": ("Attic",)}, {"rooms": ("Hall",)}
 
 IMPOSSIBLE = (
     _case(StartsAt, (1, 3), [ada(length=2)], 1, slots=slots((0, 2))),
@@ -139,6 +153,23 @@ IMPOSSIBLE = (
     _case(StartEarly, (2, 2), [ada((0, 1)), ada((1, 1))], 1, limit=1),
     _case(NoLoneLectures, (1, 3, _LUNCH), [ada(), ada()], 2),
     _case(EvenDays, (2, 3), [ada(length=3), ada()], 1),
+    _case(WithinDays, (3, 1), [ada(), ada(), ada()], 1, limit=1),
+    _case(InOneBlock, (1, 4), [ada((0, 0)), bo((0, 3)), ada()], 1, limit=3),
+    _case(InOrderIfSameDay, (1, 2), [ada((0, 1)), bo()], 1),
+    _case(PeriodsAfter, (1, 2), [ada((0, 0)), ada()], 1, limit=1),
+    _case(SameRoomIfAdjacent, (1, 2), [ada(**_ATTIC), ada(**_HALL)], 1),
+    _case(MostRooms, (1, 2), [ada(**_ATTIC), bo(**_HALL)], 1, limit=1),
+    _case(MostAtOnce, (1, 3), [ada(length=2), bo(length=2)], 1, limit=1),
+    _case(MostPeriodsUsed, (1, 3), [ada(), ada(), bo()], 1, limit=1),
+    _case(LongestDay, (1, 3, _LUNCH), [ada(), ada()], 1, limit=2),
+    _case(RestOvernight, (2, 2), [ada(length=2), ada()], 1, limit=2),
+    _case(RestOverTheWeekend, (3, 2), [ada((2, 1)), ada((0, 0))], 1, limit=1),
+    _case(MostBuildingChangesADay, (1, 3), [ada(**_ATTIC), ada(**_HALL)], 1, limit=0),
+    _case(MostBuildingChangesAWeek, (2, 2), [ada(**_ATTIC), ada(**_HALL), ada(**_HALL), ada(**_HALL)], 1, limit=0),
+    _case(PeriodsToChangeBuilding, (1, 3), [ada(**_ATTIC), ada(**_HALL), ada()], 1, limit=2),
+    _case(MostDays, (2, 2), [ada(), ada(), ada(), ada()], 1, limit=1, slots=slots((0, 1), (1, 1))),
+    _case(MostPeriodsADay, (1, 4), [ada(), ada(), ada(), ada()], 1, limit=1, among=frozenset({0, 1})),
+    _case(LongestDay, (2, 3), [ada(length=3), ada(length=3)], 1, limit=2, leeway=1),
 )
 
 FORCED = (
@@ -177,4 +208,38 @@ FORCED = (
     _case(StartEarly, (1, 4, [(0, 0)]), [ada((0, 3)), ada()], [(0, 3), (0, 1)], limit=0),
     _case(NoLoneLectures, (2, 3), [ada((1, 2)), ada()], [(1, 2), (1, 1)]),
     _case(EvenDays, (2, 2, [(1, 0)]), [ada((0, 0)), ada()], [(0, 0), (1, 1)]),
+    _case(WithinDays, (3, 1), [ada((0, 0)), ada()], [(0, 0), (1, 0)], limit=1),
+    _case(InOneBlock, (2, 5, _LUNCH), [ada((0, 0)), bo((0, 3)), ada()], [(0, 0), (0, 3), (0, 2)], limit=3),
+    _case(InOrderIfSameDay, (1, 3), [ada((0, 1)), bo()], [(0, 1), (0, 2)]),
+    _case(PeriodsAfter, (1, 3), [ada((0, 0)), ada()], [(0, 0), (0, 2)], limit=1),
+    _case(SameRoomIfAdjacent, (1, 3), [ada((0, 0), **_ATTIC), ada(**_HALL)], [(0, 0, "Attic"), (0, 2, "Hall")]),
+    _case(MostRooms, (1, 2), [ada((0, 0), **_HALL), bo(rooms=_EITHER)], [(0, 0, "Hall"), (0, 1, "Hall")], limit=1),
+    _case(MostAtOnce, (1, 2), [ada((0, 0)), bo()], [(0, 0), (0, 1)], limit=1),
+    _case(MostPeriodsUsed, (2, 2), [ada((1, 0)), bo()], [(1, 0), (1, 0)], limit=1),
+    _case(LongestDay, (1, 4), [ada((0, 0)), ada()], [(0, 0), (0, 1)], limit=2),
+    _case(RestOvernight, (2, 2, [(0, 0)]), [ada((0, 1)), ada()], [(0, 1), (1, 1)], limit=1),
+    _case(RestOverTheWeekend, (2, 2, [(1, 0)]), [ada((1, 1)), ada()], [(1, 1), (0, 1)], limit=1),
+    _case(
+        MostBuildingChangesADay,
+        (1, 2),
+        [ada((0, 0), **_HALL), ada(rooms=_EITHER)],
+        [(0, 0, "Hall"), (0, 1, "Hall")],
+        limit=0,
+    ),
+    _case(
+        MostBuildingChangesAWeek,
+        (2, 2, [(1, 0)]),
+        [ada((0, 0), **_HALL), ada(**_ATTIC)],
+        [(0, 0, "Hall"), (1, 1, "Attic")],
+        limit=0,
+    ),
+    _case(
+        PeriodsToChangeBuilding,
+        (1, 3),
+        [ada((0, 0), **_HALL), ada(**_ATTIC)],
+        [(0, 0, "Hall"), (0, 2, "Attic")],
+        limit=1,
+    ),
+    _case(MostDays, (2, 2, [(0, 0)]), [ada((0, 1)), ada()], [(0, 1), (1, 0)], limit=1, slots=slots((0, 1), (1, 1))),
+    _case(LongestRun, (1, 3), [ada((0, 0)), ada(), ada()], [(0, 0), (0, 2), (0, 1)], limit=1, among=frozenset({0, 1})),
 )

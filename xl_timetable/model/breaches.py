@@ -26,7 +26,7 @@ class Breaches:
 
     def __init__(self, problem: Problem, held: Mapping[int, Held], users: Mapping[Resource, Sequence[int]]) -> None:
         self.problem, self.held, self.users = problem, held, users
-        self._weeks: dict[Resource, list[tuple[list[int], list[Day]]]] = {}
+        self._weeks: dict[tuple[Resource, frozenset[int] | None], list[tuple[list[int], list[Day]]]] = {}
 
     def of(self, rule: Rule) -> Iterator[Breach]:
         return (breach for breach in self._measured(rule) if breach.amount)
@@ -50,7 +50,7 @@ class Breaches:
                     yield Breach(not rule.holds(held[one], held[other], ground), [one, other])
         elif isinstance(rule, PersonRule):
             for who in rule.resources:
-                if self._can_judge(rule, self.problem.may_have(who)):
+                if self._can_judge(rule, rule.counted(self.problem.may_have(who))):
                     yield self.in_the_week_of(who, rule)
 
     def _can_judge(self, rule: Rule, indices: Iterable[int]) -> bool:
@@ -63,29 +63,35 @@ class Breaches:
             barred = {index: periods for index in placed if (periods := rule.periods_of(self.held[index]))}
             return Breach(sum(barred.values()), list(barred), who)
         amount, lectures, days = max(
-            ((rule.amount(days), some, days) for some, days in self._weeks_of(who)), key=lambda week: week[0]
+            ((rule.missed_by(days), some, days) for some, days in self._weeks_of(who, rule)), key=lambda week: week[0]
         )
-        at_fault = {number for number, day in enumerate(days) if amount and rule.amount([day])}
+        at_fault = {number for number, day in enumerate(days) if amount and rule.missed_by([day])}
         blamed = [index for index in lectures if amount and not at_fault.isdisjoint(self.held[index].days)]
         return Breach(amount, blamed or lectures, who)
 
-    def _weeks_of(self, who: Resource) -> list[tuple[list[int], list[Day]]]:
-        """Each different week in which they have lectures: those lectures, and its days."""
-        if who not in self._weeks:
-            placed = [index for index in self.users.get(who, ()) if index in self.held]
+    def _weeks_of(self, who: Resource, rule: Rule) -> list[tuple[list[int], list[Day]]]:
+        """Each different week in which they have lectures that the rule counts: those lectures, and its days."""
+        if (key := (who, rule.among)) not in self._weeks:
+            placed = [index for index in rule.counted(self.users.get(who, ())) if index in self.held]
             parts = alike_weeks({self.held[index].time.weeks for index in placed}, self.problem.weeks)
             weeks = [some for part in parts if (some := [i for i in placed if self.held[i].time.weeks & part])]
-            self._weeks[who] = [(some, self._days(who, some)) for some in weeks or [[]]]
-        return self._weeks[who]
+            self._weeks[key] = [(some, self._days(who, some)) for some in weeks or [[]]]
+        return self._weeks[key]
 
     def _days(self, who: Resource, lectures: list[int]) -> list[Day]:
         week = self.problem.ground.week
-        busy: dict[int, set[int]] = defaultdict(set)
+        on: dict[int, list[Held]] = defaultdict(list)
         for held in map(self.held.__getitem__, lectures):
             for day in held.days:
-                busy[day].update(range(held.start, held.end))
-        shut = {*week.closed, *self.problem.unavailable.get(who, ())}
+                on[day].append(held)
+        shut, periods = {*week.closed, *self.problem.off_duty.get(who, ())}, len(week.periods)
         return [
-            Day(sorted(busy[day]), [period for period in range(len(week.periods)) if (day, period) not in shut], day)
+            Day(
+                sorted({period for held in on[day] for period in range(held.start, held.end)}),
+                [period for period in range(periods) if (day, period) not in shut],
+                day,
+                periods,
+                on[day],
+            )
             for day in range(len(week.days))
         ]

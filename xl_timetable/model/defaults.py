@@ -6,13 +6,13 @@ from collections import defaultdict
 
 from xl_timetable.model.problem import Lecture, Problem
 from xl_timetable.model.rules import Role, Rule
-from xl_timetable.model.rules.pairs import Adjacent, SameDay, SameStart, StraightAfter
+from xl_timetable.model.rules.pairs import Adjacent, InOneBlock, SameDay, SameStart, StraightAfter
 from xl_timetable.model.rules.people import EvenDays, MostDays, MostGapsAWeek
 from xl_timetable.model.rules.sets import Spread
 from xl_timetable.model.rules.students import StudentClashes
 
 _STUDENT_CLASH = 10
-_KEEP_LECTURES_TOGETHER = {Spread, SameDay, SameStart, StraightAfter, Adjacent}
+_KEEP_LECTURES_TOGETHER = {Spread, SameDay, SameStart, StraightAfter, Adjacent, InOneBlock}
 
 
 def standard_preferences(problem: Problem) -> tuple[Rule, ...]:
@@ -22,7 +22,7 @@ def standard_preferences(problem: Problem) -> tuple[Rule, ...]:
     busy = [person for person, lectures in problem.lectures_of.items() if lectures]
     classes = tuple(person for person in busy if person.role is Role.CLASS)
     lecturers = tuple(person for person in busy if person.role is Role.LECTURER)
-    on_few_days = {person for rule in problem.rules if rule.kind is MostDays for person in rule.resources}
+    on_few_days = {who for rule in problem.rules if rule.kind is MostDays and rule.is_plain for who in rule.resources}
     weighs_students = any(rule.kind is StudentClashes for rule in problem.rules)
     return (
         MostGapsAWeek(resources=classes, weight=3),

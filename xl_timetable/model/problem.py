@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -173,7 +173,7 @@ class Problem:
             if not known or any(room not in self.room_named for room in lecture.rooms):
                 raise ValueError(f"{lecture.title} names a lecturer, class or room that the problem lacks.")
         for rule in self.rules:
-            if any(not 0 <= index < len(self.lectures) for index in rule.lectures):
+            if any(not 0 <= index < len(self.lectures) for index in (*rule.lectures, *(rule.among or ()))):
                 raise ValueError(f"'{rule.label}' names a lecture that the problem lacks.")
             if any(room not in self.room_named for room in rule.rooms):
                 raise ValueError(f"'{rule.label}' names a room that the problem lacks.")
@@ -281,9 +281,17 @@ class Problem:
     @cached_property
     def unavailable(self) -> dict[Resource, set[Slot]]:
         """The periods that a must keeps free, for those who have any."""
+        return self._kept_free(lambda rule: rule.must)
+
+    @cached_property
+    def off_duty(self) -> dict[Resource, set[Slot]]:
+        """The periods that do not count as someone's gaps."""
+        return self._kept_free(lambda rule: rule.must or rule.is_bent)
+
+    def _kept_free(self, counts: Callable[[Rule], bool]) -> dict[Resource, set[Slot]]:
         found: dict[Resource, set[Slot]] = {}
         for rule in self.rules:
-            if rule.kind is Unavailable and rule.must:
+            if rule.kind is Unavailable and counts(rule):
                 for resource in rule.resources:
                     found.setdefault(resource, set()).update(rule.slots)
         return found

@@ -44,11 +44,11 @@ def when_of(problem: Problem, at: Placement) -> str:
 def held_at(problem: Problem, lecture: Lecture, at: Placement) -> Held:
     week = problem.ground.week
     room = problem.room_named.get(at.room) if at.room is not None else None
-    short = room.seats_short(lecture.students) if room else 0
+    housed = (at.room, room.seats_short(lecture.students), room.building) if room else (at.room, 0, "")
     if at.time is None:
-        return Held(at.period, at.period + lecture.length, week.time_of(at.start, lecture.length), at.room, short)
+        return Held(at.period, at.period + lecture.length, week.time_of(at.start, lecture.length), *housed)
     periods = week.periods_of(at.time)
-    return Held(periods.start, periods.stop, at.time, at.room, short)
+    return Held(periods.start, periods.stop, at.time, *housed)
 
 
 @dataclass(frozen=True)

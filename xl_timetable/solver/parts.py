@@ -26,5 +26,6 @@ def _cut_down(rule: Rule, renumbered: dict[int, int]) -> Iterator[Rule]:
         pieces = [list(piece) for kept, piece in groupby(rule.lectures, renumbered.__contains__) if kept]
     else:
         pieces = [[index for index in rule.lectures if index in renumbered]]
+    among = rule.among and frozenset(renumbered[index] for index in rule.among if index in renumbered)
     for piece in pieces:
-        yield replace(rule, lectures=tuple(renumbered[index] for index in piece))
+        yield replace(rule, lectures=tuple(renumbered[index] for index in piece), among=among)

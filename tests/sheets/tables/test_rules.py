@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.sheets.books import COURSES, LIND, OKAFOR, RAO, RULE_HEADER, changed, faculty, mistake, paper
+from tests.sheets.books import COURSES, LIND, OKAFOR, RAO, ROOMS, RULE_HEADER, changed, faculty, mistake, paper
 from xl_timetable.model import Cell, Family, Resource, Role, Slot
 from xl_timetable.model.rules import KINDS
 from xl_timetable.model.rules.people import EvenDays, MostGapsAWeek, Unavailable
@@ -28,7 +28,9 @@ def test_every_kind_can_be_written(kind):
     given = {"limit": 2, "slots": "Tue 10:00", "rooms": "Lab", "minutes": 45}
     limit, slots, rooms, minutes = (value if need in kind.needs else None for need, value in given.items())
     row = [kind.label.upper(), RAO if about_people else "Optics", limit, slots, rooms, "7", "a note", minutes]
-    assert read_problem(faculty(Rules=[[*RULE_HEADER, "Minutes"], row])).rules[0] == kind(
+    rooms_table = changed(ROOMS, D1="Building", D2="Quay")
+    housed = faculty(Rules=[[*RULE_HEADER, "Minutes"], row], Rooms=rooms_table)
+    assert read_problem(housed).rules[0] == kind(
         () if about_people else (0, 1, 2),
         (Resource(Role.LECTURER, RAO),) if about_people else (),
         limit or 0,
@@ -103,7 +105,7 @@ def test_standard_preferences_can_be_switched_off():
         (["Same day", "ref: 12"], "B", 'no ref called "12"'),
         (["Days apart", "Optics"], "C", "Enter the number"),
         (["Days apart", "Optics", 1.5], "C", "whole number"),
-        (["Most periods a day", RAO, 2, "Mon"], "D", "takes no Times"),
+        (["Days apart", "Optics", 2, "Mon"], "D", "takes no Times"),
         (["Not during", "Optics"], "D", "Enter the times"),
         (["Not during", "Optics", None, ";"], "D", "Enter the times"),
         (["In room", "Optics", None, None, "Attic"], "E", "no room or type"),

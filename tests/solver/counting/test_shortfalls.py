@@ -7,45 +7,47 @@ from tests.random_problems import brute_force, random_problem, week_of
 from tests.rule_cases import ADA, FORCED, IMPOSSIBLE, ada, bo, problem_of, rule_on_all, slots
 from xl_timetable.model import Cell, Lecture, Problem, Resource, Role
 from xl_timetable.model.rules.pairs import (
-    Adjacent,
-    AdjacentIfSameDay,
     DaysApart,
-    PeriodsApart,
+    InOrder,
+    NotOverlapping,
     SameDay,
     SameHour,
     SameStart,
+    StraightAfter,
 )
 from xl_timetable.model.rules.people import (
-    BreakDuring,
-    EvenDays,
-    LongestGap,
+    FewestDays,
+    FewestPeriodsADay,
     LongestRun,
     MostDays,
-    MostGapsADay,
-    MostGapsAWeek,
     MostPeriodsADay,
-    NoLoneLectures,
-    StartEarly,
+    MostPeriodsAWeek,
     Unavailable,
 )
+from xl_timetable.model.rules.placement import EnoughSeats, InRooms, Outside, StartsAt, Within
 from xl_timetable.model.rules.sets import SameRoom, Spread
 from xl_timetable.solver.counting.shortfalls import MOST_FINDINGS, count_shortfalls
 
-# These need a search, not a count.
-UNCOUNTED = {
-    BreakDuring,
-    LongestGap,
-    AdjacentIfSameDay,
-    MostGapsADay,
-    MostGapsAWeek,
-    StartEarly,
-    NoLoneLectures,
-    EvenDays,
-    PeriodsApart,
-    SameHour,
-    SameRoom,
-    Spread,
-    Adjacent,
+# The other kinds need a search, not a count.
+COUNTED = {
+    StartsAt,
+    Within,
+    Outside,
+    InRooms,
+    EnoughSeats,
+    DaysApart,
+    SameStart,
+    SameDay,
+    NotOverlapping,
+    InOrder,
+    StraightAfter,
+    Unavailable,
+    MostPeriodsADay,
+    MostPeriodsAWeek,
+    FewestPeriodsADay,
+    MostDays,
+    FewestDays,
+    LongestRun,
 }
 
 
@@ -74,7 +76,9 @@ def test_one_timetable_is_enough(case):
     assert count_shortfalls(case.problem) == []
 
 
-@pytest.mark.parametrize("case", [case for case in IMPOSSIBLE if case.rule.kind not in UNCOUNTED], ids=str)
+@pytest.mark.parametrize(
+    "case", [case for case in IMPOSSIBLE if case.rule.kind in COUNTED and case.rule.is_plain], ids=str
+)
 def test_the_rule_that_decides_is_named(case):
     assert case.rule.source in only_finding(case.problem).cells
     assert count_shortfalls(case.as_preference) == []

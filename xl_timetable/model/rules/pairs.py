@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import combinations, pairwise
+from typing import ClassVar
 
 from xl_timetable.model.rules.rule import Example, Family, Ground, Held, Rule
 from xl_timetable.model.time import first_of
@@ -12,6 +13,8 @@ from xl_timetable.model.time import first_of
 class PairRule(Rule):
     family = Family.PAIRS
     one_unit = "A pair"
+    # It is between each name in For and those after it, and not among the lectures of one name.
+    by_sides: ClassVar[bool] = False
 
     def pairs(self) -> Iterator[tuple[int, int]]:
         return combinations(self.lectures, 2) if self.family is Family.PAIRS else pairwise(self.lectures)
@@ -23,6 +26,10 @@ class PairRule(Rule):
 def _periods_between(one: Held, other: Held) -> int:
     """Negative where they touch the same period."""
     return max(one.start, other.start) - min(one.end, other.end)
+
+
+def _touch(one: Held, other: Held) -> bool:
+    return _periods_between(one, other) == 0 or one.time.minutes_to(other.time) == 0
 
 
 def _nested(one: int, other: int) -> bool:
@@ -37,6 +44,7 @@ class DaysApart(PairRule):
     needs = ("limit",)
     example = Example("Each course", 1)
     breach, limit_unit = "The lectures of {subject} are not {limit} apart", "day"
+    is_a_floor = True
 
     def holds(self, one: Held, other: Held, ground: Ground) -> bool:
         return all(abs(mine - theirs) >= self.limit for mine in one.days for theirs in other.days)
@@ -49,6 +57,7 @@ class PeriodsApart(PairRule):
     needs = ("limit",)
     example = Example("Anatomy; Sport", 2)
     breach, limit_unit = "The lectures of {subject} do not have {limit} between them", "period"
+    is_a_floor = True
 
     def holds(self, one: Held, other: Held, ground: Ground) -> bool:
         return not one.time.shares_a_date(other.time) or _periods_between(one, other) >= self.limit
@@ -106,8 +115,72 @@ class AdjacentIfSameDay(PairRule):
     breach = "The lectures of {subject} share a day but are not next to each other"
 
     def holds(self, one: Held, other: Held, ground: Ground) -> bool:
-        touch = _periods_between(one, other) == 0 or one.time.minutes_to(other.time) == 0
-        return touch or not one.time.shares_a_date(other.time)
+        return _touch(one, other) or not one.time.shares_a_date(other.time)
+
+
+class WithinDays(PairRule):
+    """Any two of the lectures are at most Number days apart. The week does not wrap round."""
+
+    label = "Within days"
+    needs = ("limit",)
+    example = Example("Optics; Optics lab", 1)
+    breach, limit_unit = "The lectures of {subject} are more than {limit} apart", "day"
+
+    def holds(self, one: Held, other: Held, ground: Ground) -> bool:
+        return all(abs(mine - theirs) <= self.limit for mine in one.days for theirs in other.days)
+
+
+class InOneBlock(PairRule):
+    """The lectures are on one day, in any order, within Number open periods. Blank is back to back."""
+
+    label = "In one block"
+    needs = may_omit = ("limit",)
+    example = Example("Drawing; Painting; Printing")
+    breach, limit_unit = "The lectures of {subject} are not in one block of {limit}", "period"
+
+    def holds(self, one: Held, other: Held, ground: Ground) -> bool:
+        span = range(min(one.start, other.start), max(one.end, other.end))
+        taken = max(sum((day, period) not in ground.week.closed for period in span) for day in one.days)
+        return one.time.days == other.time.days and one.time.minutes_to(other.time) >= 0 and taken <= self.limit
+
+
+class InOrderIfSameDay(PairRule):
+    """On a day that they share, each lecture ends before those named after it begin."""
+
+    label = "In order if on the same day"
+    example = Example("Optics; Optics lab")
+    breach = "The lectures of {subject} share a day but are not in that order"
+    by_sides = True
+
+    def holds(self, one: Held, other: Held, ground: Ground) -> bool:
+        return not one.time.shares_a_date(other.time) or one.time.end <= other.time.start
+
+
+class PeriodsAfter(PairRule):
+    """After each lecture, at least Number periods pass before one that is named after it starts that day."""
+
+    label = "Periods after"
+    needs = ("limit",)
+    example = Example("Sport; Algebra", 1)
+    breach, limit_unit = "The lectures of {subject} follow each other within {limit}", "period"
+    by_sides = is_a_floor = True
+
+    def holds(self, one: Held, other: Held, ground: Ground) -> bool:
+        follows = one.time.shares_a_date(other.time) and one.time.end <= other.time.start
+        return not follows or max(0, other.start - one.end) >= self.limit
+
+
+class SameRoomIfAdjacent(PairRule):
+    """Two of the lectures with no period between them have the same room, if both have one."""
+
+    label = "Same room if adjacent"
+    example = Example("Physics 1", weight=2)
+    breach = "The lectures of {subject} are next to each other but in different rooms"
+    heeds_rooms = True
+
+    def holds(self, one: Held, other: Held, ground: Ground) -> bool:
+        adjacent = one.time.shares_a_date(other.time) and _touch(one, other)
+        return not adjacent or one.room is None or other.room in (None, one.room)
 
 
 class ChainRule(PairRule):
@@ -259,6 +332,7 @@ class DifferentRooms(TermPairRule):
     label = "Different rooms"
     example = Example("Mock exam")
     breach = "The lectures of {subject} have the same room"
+    heeds_rooms = True
 
     def holds(self, one: Held, other: Held, ground: Ground) -> bool:
         return one.room is None or one.room != other.room

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from xl_timetable.model.rules.rule import Example, Family, Held, Rule
 
@@ -15,6 +15,8 @@ class Day(NamedTuple):
     busy: Sequence[int]
     open: Sequence[int]
     number: int
+    periods: int
+    lectures: Sequence[Held] = ()
 
     @property
     def gaps(self) -> int:
@@ -33,9 +35,19 @@ class Day(NamedTuple):
 
 class PersonRule(Rule):
     family = Family.PERSON
+    narrowed_by: ClassVar[tuple[str, ...]] = ("among", "slots", "leeway")
 
     def amount(self, days: Sequence[Day]) -> int:
         raise NotImplementedError
+
+    def missed_by(self, days: Sequence[Day]) -> int:
+        """Its amount within its times, beyond the leeway."""
+        if self.slots and "slots" in self.narrowed_by:
+            days = [day._replace(busy=self._within(day, day.busy), open=self._within(day, day.open)) for day in days]
+        return max(0, self.amount(days) - self.leeway)
+
+    def _within(self, day: Day, periods: Sequence[int]) -> list[int]:
+        return [period for period in periods if (day.number, period) in self.slots]
 
 
 class Unavailable(PersonRule):
@@ -47,6 +59,7 @@ class Unavailable(PersonRule):
     one_unit = "A period of a lecture among them"
     breach, unit = "{subject} is busy in {amount} meant to be kept free", "period"
     for_rooms_too = True
+    narrowed_by = ()
 
     def periods_of(self, held: Held) -> int:
         """It is measured lecture by lecture, since a room may hold one in each of several weeks."""
@@ -109,7 +122,7 @@ class FewestPeriodsADay(PeriodsRule):
     example = Example("All classes", 2)
     one_unit = "A period short"
     breach = "{subject} is {amount} short of {limit} on each day in"
-    mended_by_more = True
+    mended_by_more = is_a_floor = True
 
     def amount(self, days: Sequence[Day]) -> int:
         return sum(max(0, self.limit - len(day.busy)) for day in days if day.busy)
@@ -136,7 +149,7 @@ class FewestDays(PersonRule):
     example = Example("Physics 1", 4)
     one_unit = "A day short"
     breach, unit, limit_unit = "{subject} is {amount} short of coming in on {limit}", "day", "day"
-    mended_by_more = True
+    mended_by_more = is_a_floor = True
 
     def amount(self, days: Sequence[Day]) -> int:
         return max(0, self.limit - sum(bool(day.busy) for day in days))
@@ -227,6 +240,8 @@ class BreakDuring(PersonRule):
     example = Example("Everyone", times="12:00 to 13:00")
     one_unit = "A period of break that is missing"
     breach, unit = "{subject} misses {amount} of their break", "period"
+    narrowed_by = ("among", "leeway")
+    is_a_floor = True
 
     def most_busy(self, day: int) -> int:
         """Of that day's Times."""
@@ -235,3 +250,39 @@ class BreakDuring(PersonRule):
     def amount(self, days: Sequence[Day]) -> int:
         busy = {day.number: sum((day.number, period) in self.slots for period in day.busy) for day in days}
         return sum(max(0, periods - self.most_busy(day)) for day, periods in busy.items())
+
+
+class LongestDay(PeriodsRule):
+    """At most Number periods pass from the start of a day's first lecture to the end of its last."""
+
+    label = "Longest day"
+    example = Example("All lecturers", 8)
+    breach = "{subject} stays {amount} longer than the limit of {limit} a day"
+
+    def amount(self, days: Sequence[Day]) -> int:
+        return sum(max(0, day.busy[-1] + 1 - day.busy[0] - self.limit) for day in days if day.busy)
+
+
+class RestOvernight(PeriodsRule):
+    """The free periods at the end of a day and at the start of the next add up to at least Number."""
+
+    label = "Rest overnight"
+    example = Example("All lecturers", 2)
+    one_unit = "A period short"
+    breach = "{subject} is {amount} short of {limit} of rest overnight"
+    is_a_floor = True
+
+    def amount(self, days: Sequence[Day]) -> int:
+        nights = ((one, other) for one, other in pairwise(days) if one.busy and other.busy)
+        return sum(max(0, self.limit - (one.periods - 1 - one.busy[-1] + other.busy[0])) for one, other in nights)
+
+
+class RestOverTheWeekend(RestOvernight):
+    """The free periods at the end of the week's last day and at the start of its first add up to at least Number."""
+
+    label = "Rest over the weekend"
+    example = Example("Dr Okafor", 4)
+    breach = "{subject} is {amount} short of {limit} of rest over the weekend"
+
+    def amount(self, days: Sequence[Day]) -> int:
+        return super().amount([days[-1], days[0]])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from typing import ClassVar, NamedTuple
@@ -46,6 +46,7 @@ class Held(NamedTuple):
     time: Time
     room: str | None = None
     seats_short: int = 0
+    building: str = ""
 
     @property
     def days(self) -> list[int]:
@@ -91,7 +92,8 @@ class Rule:
 
     Rules about people name `resources`. The others name `lectures`, by their index in the problem. `source` is the
     cell that asked for the rule; the standard preferences have none. One that `is_lock` stands for a Yes under Locked
-    in Schedule.
+    in Schedule. A rule on a person's week may count only the lectures `among` some, and only its `slots`; each person
+    may then miss it by `leeway` units for nothing.
 
     Each kind is a subclass, which holds all that there is to say of it. Its docstring is its help, and its measure is
     written as plainly as possible: the engines have faster forms and share no code with it, so one checks the other.
@@ -109,6 +111,10 @@ class Rule:
     times: tuple[Time, ...] = ()
     # A cost that is averaged over the weeks is rounded down to a multiple of this.
     step: int = 1
+    among: frozenset[int] | None = None
+    leeway: int = 0
+    # It is a must that may give way, at its weight. As time off, it still makes no gaps.
+    is_bent: bool = False
 
     label: ClassVar[str]
     # The engines' method or code for the kind has this name.
@@ -118,6 +124,8 @@ class Rule:
     # The fields that it needs beside its targets, and those of them that may be left blank.
     needs: ClassVar[tuple[str, ...]] = ()
     may_omit: ClassVar[tuple[str, ...]] = ()
+    # The fields by which it may be narrowed or eased.
+    narrowed_by: ClassVar[tuple[str, ...]] = ()
     # What a wish pays for, and the sentence for a breach with the nouns of its amount and its limit.
     one_unit: ClassVar[str]
     breach: ClassVar[str]
@@ -128,6 +136,10 @@ class Rule:
     # It speaks of minutes, weeks or travel, which a plain week of periods lacks.
     needs_a_term: ClassVar[bool] = False
     for_rooms_too: ClassVar[bool] = False
+    # Which room a lecture has bears on it.
+    heeds_rooms: ClassVar[bool] = False
+    # A higher limit asks for more.
+    is_a_floor: ClassVar[bool] = False
 
     def __init_subclass__(cls) -> None:
         cls.name = re.sub(r"(?<=.)(?=[A-Z])", "_", cls.__name__).lower()
@@ -157,6 +169,15 @@ class Rule:
     def must(self) -> bool:
         return self.weight is None
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is neither narrowed nor eased."""
+        return self.among is None and not self.leeway and not (self.slots and "slots" in self.narrowed_by)
+
+    def counted(self, lectures: Sequence[int]) -> Sequence[int]:
+        """Those of a person's lectures that it counts."""
+        return lectures if self.among is None else [index for index in lectures if index in self.among]
+
     @classmethod
     def help(cls) -> str:
         return " ".join((cls.__doc__ or "").split())
@@ -170,6 +191,8 @@ class Rule:
         said = self._sentence().format(
             subject=subject, amount=counted(amount, self.unit), limit=limit, rooms=listed(self.rooms)
         )
+        if self.among is not None or (self.slots and "slots" in self.narrowed_by):
+            said += f", counting only the {'times' if self.among is None else 'lectures'} that the rule names"
         return f"{said} (see {self.source})." if self.source else f"{said}."
 
     def _sentence(self) -> str:

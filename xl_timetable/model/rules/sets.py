@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
 
 from xl_timetable.model.rules.rule import Example, Family, Ground, Held, Rule
-from xl_timetable.model.time import Time
+from xl_timetable.model.time import Time, alike_weeks
 
 
 class SetRule(Rule):
@@ -27,22 +28,83 @@ class Spread(SetRule):
     example = Example("Calculus", 3, weight=5)
     one_unit = "A day short"
     breach, unit, limit_unit = "{subject} is {amount} short of being spread over {limit}", "day", "day"
-    mended_by_more = True
+    mended_by_more = is_a_floor = True
 
     def amount(self, held: Sequence[Held], ground: Ground) -> int:
         return max(0, self.limit - _days(held))
 
 
-class SameRoom(SetRule):
+class RoomsRule(SetRule):
+    unit = "extra room"
+    heeds_rooms = True
+
+    @property
+    def most_rooms(self) -> int:
+        return max(1, self.limit)
+
+    def amount(self, held: Sequence[Held], ground: Ground) -> int:
+        return max(0, len({one.room for one in held} - {None}) - self.most_rooms)
+
+
+class SameRoom(RoomsRule):
     """The lectures that have a room all use the same one."""
 
     label = "Same room"
     example = Example("Each course", weight=1)
     one_unit = "A room beyond the first"
-    breach, unit = "{subject} uses {amount}", "extra room"
+    breach = "{subject} uses {amount}"
+
+
+class MostRooms(RoomsRule):
+    """The lectures use at most Number different rooms between them."""
+
+    label = "Most rooms"
+    needs = ("limit",)
+    example = Example("Physics 1", 3)
+    one_unit = "A room too many"
+    breach, limit_unit = "{subject} uses {amount} beyond the limit of {limit}", "room"
+
+
+class CrowdRule(SetRule):
+    """It counts how many of the lectures touch each period. Where weeks differ, the worst of them counts."""
+
+    needs = ("limit",)
+    narrowed_by = ("slots",)
 
     def amount(self, held: Sequence[Held], ground: Ground) -> int:
-        return max(0, len({one.room for one in held} - {None}) - 1)
+        def crowds(weeks: int) -> Counter[tuple[int, int]]:
+            slots = (slot for one in held if one.time.weeks & weeks for slot in one.slots)
+            return Counter(slot for slot in slots if not self.slots or slot in self.slots)
+
+        layers = alike_weeks({one.time.weeks for one in held}, ground.weeks)
+        return max(self.in_a_week(crowds(weeks).values()) for weeks in layers)
+
+    def in_a_week(self, crowds: Collection[int]) -> int:
+        raise NotImplementedError
+
+
+class MostAtOnce(CrowdRule):
+    """At most Number of the lectures run in any period, as when they share some equipment."""
+
+    label = "Most at once"
+    example = Example("Microscopy", 2)
+    one_unit = "A lecture too many, in each period"
+    breach, unit, limit_unit = "{subject} has {amount} over the limit of {limit} at once", "lecture", "lecture"
+
+    def in_a_week(self, crowds: Collection[int]) -> int:
+        return sum(max(0, crowd - self.limit) for crowd in crowds)
+
+
+class MostPeriodsUsed(CrowdRule):
+    """The lectures take up at most Number different periods between them."""
+
+    label = "Most periods used"
+    example = Example("Swimming", 4)
+    one_unit = "A period too many"
+    breach, unit, limit_unit = "{subject} takes up {amount} over the limit of {limit}", "period", "period"
+
+    def in_a_week(self, crowds: Collection[int]) -> int:
+        return max(0, len(crowds) - self.limit)
 
 
 class OnFewDays(SetRule):

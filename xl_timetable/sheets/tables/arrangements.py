@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import combinations, zip_longest
+from itertools import combinations, product, zip_longest
 from typing import NamedTuple, TypeVar
 
-from xl_timetable.model import Lecture
+from xl_timetable.model import Kind, Lecture
+from xl_timetable.model.rules.pairs import InOrderIfSameDay, SameStart
 
 Lectures = tuple[int, ...]
 Key = TypeVar("Key")
 
 
-def side_by_side(lists: Sequence[Sequence[int]], _: Sequence[Lecture] = ()) -> list[Lectures]:
+def side_by_side(lists: Sequence[Sequence[int]]) -> list[Lectures]:
     return [tuple(dict.fromkeys(index for index in some if index is not None)) for some in zip_longest(*lists)]
 
 
@@ -34,23 +35,48 @@ def can_start_together(lists: Sequence[Sequence[int]], lectures: Sequence[Lectur
     return all(one.has_own_times or set(one.people).isdisjoint(other.people) for one, other in pairs)
 
 
-class Arrangement(NamedTuple):
-    """It parts the lectures into sets that start together."""
+def across(lists: Sequence[Sequence[int]], among: Sequence[int]) -> Iterator[Lectures]:
+    """The pairs, of those `among` some, that run from each list to a later one."""
+    members = set(among)
+    sides = [[index for index in some if index in members] for some in lists]
+    return (pair for these, those in combinations(sides, 2) for pair in product(these, those) if pair[0] != pair[1])
 
-    sets: Callable[[Sequence[Sequence[int]], Sequence[Lecture]], list[Lectures]]
+
+def before_each(some: Sequence[int], lectures: Sequence[Lecture], each: str) -> Iterator[Lectures]:
+    """Each other lecture of the same class, or of whatever `each` says, with each of `some` after it."""
+    key = SEPARATELY[each]
+    theirs = _by(range(len(lectures)), lambda index: key(lectures[index]))
+    for last in some:
+        others = dict.fromkeys(index for one in key(lectures[last]) for index in theirs[one])
+        yield from ((index, last) for index in others if index != last)
+
+
+class Arrangement(NamedTuple):
+    """A row that is not a kind of its own, but stands for rules of this `kind`."""
+
+    kind: Kind
+    for_: str
     help: str
 
 
+SIDE_BY_SIDE, ROTATE, STARTS_THE_DAY, ENDS_THE_DAY = "Side by side", "Rotate", "Starts the day", "Ends the day"
 ARRANGEMENTS = {
-    "Side by side": Arrangement(
-        side_by_side, "The first meetings of the courses start together, then their second ones, and so on."
+    SIDE_BY_SIDE: Arrangement(
+        SameStart,
+        "Two courses or more",
+        "The first meetings of the courses start together, then their second ones, and so on.",
     ),
-    "Rotate": Arrangement(
-        rotating, "Each course has a row for each batch. The batches have their labs at the same times, and take turns."
+    ROTATE: Arrangement(
+        SameStart,
+        "Two courses or more",
+        "Each course has a row for each batch. The batches have their labs at the same times, and take turns.",
     ),
+    STARTS_THE_DAY: Arrangement(InOrderIfSameDay, "Courses or Refs", "Its classes have no lecture earlier that day."),
+    ENDS_THE_DAY: Arrangement(InOrderIfSameDay, "Courses or Refs", "Its classes have no lecture later that day."),
 }
+EACH_CLASS = "Each class"
 SEPARATELY: dict[str, Callable[[Lecture], Iterable[object]]] = {
-    "Each class": lambda lecture: lecture.classes,
+    EACH_CLASS: lambda lecture: lecture.classes,
     "Each lecturer": lambda lecture: lecture.lecturers,
     "Each course": lambda lecture: [lecture.course or lecture.source],
 }

@@ -34,6 +34,7 @@ COURSES = Layout(
         "Students": ("Number of students", "No. of students"),
     },
     ("Weeks", "Option", "Pattern", "Part", "Track", "Limit", "Goes with"),
+    harmless=("Tags",),
 )
 _LABELS = ("Course", "Lecturers", "Classes")
 _DITTO_MARK = re.compile(r"""[-–— ]*(?:["“”„»〃]{1,2}|''|,,|//)[-–— ]*""")

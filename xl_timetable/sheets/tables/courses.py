@@ -16,6 +16,7 @@ from xl_timetable.model.time import members
 from xl_timetable.sheets.cells.mistakes import Unclear
 from xl_timetable.sheets.cells.names import Names
 from xl_timetable.sheets.cells.times import Times
+from xl_timetable.sheets.cells.values import split, text_of
 from xl_timetable.sheets.tables.course_names import Attending, CourseNames
 from xl_timetable.sheets.tables.course_rows import Entry, merged_from, raw_text
 from xl_timetable.sheets.tables.enrolments import Taught
@@ -25,14 +26,15 @@ from xl_timetable.sheets.tables.timing import Timing
 
 
 class Courses:
-    """Reads the rows into the faculty, and keeps which lectures each course name and each Ref stands for."""
+    """Reads the rows into the faculty, and keeps which lectures each course name, Ref and tag stands for."""
 
     def __init__(self, lectures: list[list[Entry]], faculty: Faculty, times: Times | None, term_weeks: int) -> None:
         self._faculty = faculty
         self._times = times
-        self.names, self.refs = Names(), Names()
+        self.names, self.refs, self.tags = Names(), Names(), Names()
         self.of_name: dict[str, list[int]] = defaultdict(list)
         self.of_ref: dict[str, list[int]] = defaultdict(list)
+        self.of_tag: dict[str, list[int]] = defaultdict(list)
         self.pins: list[Rule] = []
         every_entry = [entry for entries in lectures for entry in entries]
         self.taught: list[Taught] = []
@@ -80,6 +82,9 @@ class Courses:
             self.of_name[title] += indices
         for ref in dict.fromkeys(refs):
             self.of_ref[ref] += indices
+        tags = (tag for one in entries for tag in split(text_of(one.row.value("Tags")) or ""))
+        for tag in dict.fromkeys(map(self.tags.add, tags)):
+            self.of_tag[tag] += indices
         if not first("Fixed at").is_blank("Fixed at"):
             self._pin(first("Fixed at"), indices)
 

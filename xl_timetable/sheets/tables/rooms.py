@@ -22,12 +22,13 @@ class Rooms:
         self.names = Register("rooms", limits.MOST_ROOMS, mistakes)
         self.all: list[Room] = []
         self._types = Register("room types", limits.MOST_ROOMS, mistakes)
-        self._used_types = Names()
+        self._used_types, self._buildings = Names(), Names()
         self._of_type: dict[str, list[str]] = {}
         self._called: dict[str, tuple[str, ...]] = {}
         for name, row in declared(read_table(inputs, ROOMS, mistakes), "Room", self.names, "Seats"):
             seats = row.whole("Seats", f"how many seats {name} has", limits.MOST_STUDENTS)
-            self.all.append(Room(name, seats, row.text("Type"), row.cell("Room"), row.text("Building")))
+            building = row.text("Building") and self._buildings.add(row.text("Building"))
+            self.all.append(Room(name, seats, row.text("Type"), row.cell("Room"), building))
             for kind in row.names("Type"):
                 self._of_type.setdefault(self._types.declare(kind, row.cell("Type")), []).append(name)
         self._named = {room.name: room for room in self.all}
@@ -80,7 +81,13 @@ class Rooms:
         name, seats = " + ".join(room.name for room in parts), [room.seats for room in parts]
         if name not in self._named:
             total = None if None in seats else sum(filter(None, seats))
-            self._named[name] = Room(name, total, source=parts[0].source, parts=tuple(room.name for room in parts))
+            self._named[name] = Room(
+                name,
+                total,
+                source=parts[0].source,
+                building=parts[0].building,
+                parts=tuple(room.name for room in parts),
+            )
             self.all.append(self._named[name])
         return (name,)
 

@@ -3,40 +3,49 @@
 from __future__ import annotations
 
 import re
+from typing import Any
 
 from xl_timetable import limits
-from xl_timetable.model.phrases import listed
 from xl_timetable.model.rules import KINDS, Family, Kind, Resource, Rule
-from xl_timetable.model.rules.pairs import SameStart
+from xl_timetable.model.rules.buildings import BuildingRule
+from xl_timetable.model.rules.pairs import InOneBlock
 from xl_timetable.model.rules.people import MostDays, Unavailable
 from xl_timetable.model.rules.placement import InRooms
-from xl_timetable.model.rules.sets import DailyRule
+from xl_timetable.model.rules.sets import DailyRule, MostRooms
 from xl_timetable.model.rules.students import StudentClashes
 from xl_timetable.model.week import Slot
 from xl_timetable.sheets.cells.mistakes import Unclear, quoted
 from xl_timetable.sheets.cells.names import Names, did_you_mean
 from xl_timetable.sheets.cells.times import Times
 from xl_timetable.sheets.cells.values import key_of, name_key, split, text_of
-from xl_timetable.sheets.tables.arrangements import (
-    ARRANGEMENTS,
-    SEPARATELY,
-    can_start_together,
-    separately,
-    side_by_side,
-)
+from xl_timetable.sheets.tables.arrangements import ARRANGEMENTS
 from xl_timetable.sheets.tables.faculty import Faculty
+from xl_timetable.sheets.tables.rule_sets import RuleSets
 from xl_timetable.sheets.tables.table import Layout, Row, read_table
 from xl_timetable.sheets.tables.targets import LECTURES, PEOPLE, Target, Targets
 from xl_timetable.sheets.tables.timing import NEEDS_A_WEEK
 
-RULES = Layout("Rules", ("Rule", "For", "Number", "Times", "Rooms", "Weight"), 2, extra=("Minutes", "Separately for"))
+RULES = Layout(
+    "Rules",
+    ("Rule", "For", "Number", "Times", "Rooms", "Weight"),
+    2,
+    extra=("Minutes", "Separately for", "Counting", "Leeway"),
+)
 NO_STANDARD_PREFERENCES = "No standard preferences"
 
-_KINDS = {name_key(kind.label): kind for kind in KINDS} | {name_key(label): SameStart for label in ARRANGEMENTS}
-# What these take up in memory, in plain links.
-LINKS_PER_SLOT, _LINKS_PER_RULE = 3, 20
+_KINDS = {name_key(kind.label): kind for kind in KINDS}
+_KINDS |= {name_key(label): one.kind for label, one in ARRANGEMENTS.items()}
+# What it takes up in memory, in plain links.
+LINKS_PER_SLOT = 3
 _PRODUCT = re.compile(r"([1-9]\d{0,3})[x×*]([1-9]\d{0,3})")
-COLUMN_FOR = {"limit": "Number", "slots": "Times", "rooms": "Rooms", "minutes": "Minutes"}
+COLUMN_FOR = {
+    "limit": "Number",
+    "slots": "Times",
+    "rooms": "Rooms",
+    "minutes": "Minutes",
+    "among": "Counting",
+    "leeway": "Leeway",
+}
 
 
 class Rules:
@@ -80,8 +89,10 @@ class Rules:
             row.whole("Minutes", f"the minutes for {quoted(kind.label)}", 24 * 60) if "minutes" in kind.needs else 0
         )
         if "limit" in kind.needs:
-            limit = row.whole("Number", f"the number for {quoted(kind.label)}", limits.MOST_RULE_NUMBER)
-        if "slots" in kind.needs:
+            limit = row.whole(
+                "Number", f"the number for {quoted(kind.label)}", limits.MOST_RULE_NUMBER, int(kind is MostRooms)
+            )
+        if "slots" in (*kind.needs, *kind.narrowed_by):
             slots = self._slots(row)
         elif "rooms" in kind.needs:
             rooms = self._faculty.rooms.named_in(row, "Rooms")
@@ -94,26 +105,27 @@ class Rules:
             self._needs_week(row, "Rule")
             return
 
-        source = row.cell("Rule")
         resources = resources_of(targets) if about_people else ()
         if about_people and not row.is_blank("Separately for"):
             row.complain("Separately for", f"{quoted(kind.label)} holds for each person anyway. Clear this cell.")
-        for lectures in [()] if about_people else self._separately(row, self._lecture_sets(row, kind, targets, weight)):
-            if kind.family is Family.PAIRS:
-                self._faculty.mistakes.spend(len(lectures) * (len(lectures) - 1) // 2, source)
-            if lectures or resources:
-                rule = kind(
-                    lectures,
-                    resources,
-                    limit or 0,
-                    slots or frozenset(),
-                    rooms or (),
-                    weight,
-                    source,
-                    minutes=minutes or 0,
-                    step=step,
-                )
-                self.rules.append(rule)
+        fields: dict[str, Any] = {"minutes": minutes or 0, "step": step, **self._narrowing(row, kind)}
+        fields |= {"slots": slots or frozenset(), "rooms": rooms or (), "weight": weight, "source": row.cell("Rule")}
+        sets = [()] if about_people else RuleSets(self._faculty, self._targets, row, targets).of(kind, weight is None)
+        for lectures in (some for some in sets if some or resources):
+            own = sum(self._faculty.lectures[index].length for index in lectures) if kind is InOneBlock else 0
+            self.rules.append(kind(lectures, resources, limit or own, **fields))
+
+    def _narrowing(self, row: Row, kind: Kind) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        if "among" in kind.narrowed_by and not row.is_blank("Counting"):
+            named = self._targets.named_in(row, "Counting", (*LECTURES, *PEOPLE))
+            found["among"] = frozenset(self._targets.lectures(named, row))
+        if "leeway" in kind.narrowed_by:
+            found["leeway"] = row.whole("Leeway", "by how much each may miss it", limits.MOST_RULE_NUMBER) or 0
+        if issubclass(kind, BuildingRule) and not any(room.building for room in self._faculty.rooms.all):
+            said = "No room has a building. Add a column headed Building to Rooms, and fill it in."
+            row.complain("Rule", said, cause="no buildings")
+        return found
 
     def _read_students(self, row: Row) -> None:
         self._check_columns(row, StudentClashes)
@@ -124,39 +136,11 @@ class Rules:
                 self._needs_week(row, "Rule")
             self.rules.append(StudentClashes(weight=weight, source=row.cell("Rule")))
 
-    def _separately(self, row: Row, sets: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
-        if row.is_blank("Separately for"):
-            return sets
-        text, known = row.text("Separately for"), Names(SEPARATELY)
-        if not (each := known.find(text) or known.find(f"Each {text}")):
-            row.complain("Separately for", f"Enter one of {listed(map(quoted, SEPARATELY))}, or clear the cell.")
-            return []
-        found = [part for some in sets for part in separately(some, each, self._faculty.lectures)]
-        self._faculty.mistakes.spend(_LINKS_PER_RULE * len(found), row.cell("Separately for"))
-        return found
-
-    def _lecture_sets(self, row: Row, kind: Kind, targets: list[Target], weight: int | None) -> list[tuple[int, ...]]:
-        if kind is SameStart:
-            lectures, lists = self._faculty.lectures, [self._targets.lectures([one], row) for one in targets]
-            if label := Names(ARRANGEMENTS).find(row.text("Rule")):
-                if len(lists) == 1:
-                    row.complain("For", f'{quoted(label)} needs two courses or more, joined by ";".')
-                return ARRANGEMENTS[label].sets(lists, lectures)
-            # As written, this must could never be kept, so it can only mean meeting by meeting.
-            if weight is None and len(lists) > 1 and not can_start_together(lists, lectures):
-                return side_by_side(lists)
-        if not any(target.each_course for target in targets):
-            return [self._targets.lectures(targets, row)]
-        if len(targets) > 1:
-            row.complain("For", 'Put "Each course" in a row of its own.')
-        self._faculty.mistakes.spend(_LINKS_PER_RULE * len(self._targets.each_course), row.cell("For"))
-        return self._targets.each_course
-
     def _check_columns(self, row: Row, kind: Kind) -> None:
         """The rule's own column is filled in, and no other: what stands there would be ignored."""
         for need, column in COLUMN_FOR.items():
             if need not in kind.needs:
-                if not row.is_blank(column):
+                if need not in kind.narrowed_by and not row.is_blank(column):
                     row.complain(column, f"{quoted(kind.label)} takes no {column}. Clear it, or choose another rule.")
             elif column not in row.table.columns and need not in kind.may_omit:
                 row.complain(

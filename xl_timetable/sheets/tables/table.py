@@ -33,6 +33,8 @@ class Layout:
     extra: tuple[str, ...] = ()
     # An extra column with which a required one may be absent.
     stand_ins: Mapping[str, str] = field(default_factory=dict)
+    # Columns that change nothing by themselves, and so may be the user's own as well.
+    harmless: tuple[str, ...] = ()
 
     def columns_in(self, line: Line, names: tuple[str, ...] = ()) -> dict[str, int]:
         at = {header_key(value): column for column, value in reversed(line.items())}
@@ -108,9 +110,17 @@ class Row:
 class Table:
     """The rows below a header, less those that are empty in every column that we know."""
 
-    def __init__(self, region: Region, columns: dict[str, int], header: int, mistakes: Mistakes) -> None:
+    def __init__(
+        self,
+        region: Region,
+        columns: dict[str, int],
+        header: int,
+        mistakes: Mistakes,
+        harmless: dict[str, int] | None = None,
+    ) -> None:
         self.region = region
-        self.columns = columns
+        self.columns = columns | (harmless or {})
+        self._known = columns
         self.header = header
         self.mistakes = mistakes
         known = set(columns.values())
@@ -133,7 +143,7 @@ class Table:
                 continue
             if len(lines[area.top]) == 1 and sum(area.left <= at <= area.right for at in known) > 1:
                 del lines[area.top]
-            elif area.left in known:
+            elif area.left in self.columns.values():
                 self.mistakes.spend(area.bottom - area.top, self.region.cell(area.top, area.left))
                 for row in range(area.top + 1, area.bottom + 1):
                     if row in lines:
@@ -143,7 +153,7 @@ class Table:
         """A total, or a sentence, may stand under a table. Anything else there was meant to be in it."""
         row = self.region.area.bottom + 1
         below = {
-            at: value for at in sorted(self.columns.values()) if (value := self.region.outside(row, at)) is not None
+            at: value for at in sorted(self._known.values()) if (value := self.region.outside(row, at)) is not None
         }
         if not below or any(map(may_say_total, below.values())):
             return
@@ -181,7 +191,8 @@ def table_in(region: Region, layout: Layout, mistakes: Mistakes) -> Table | None
                 region.cell(header, region.area.left),
             )
         return None
-    return Table(region, columns | extra, header, mistakes)
+    harmless = layout.columns_in(region.rows[header], layout.harmless) if layout.harmless else {}
+    return Table(region, columns | extra, header, mistakes, harmless)
 
 
 def _extra_columns(

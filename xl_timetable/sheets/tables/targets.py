@@ -18,7 +18,7 @@ from xl_timetable.sheets.tables.faculty import Faculty
 from xl_timetable.sheets.tables.table import Row
 
 PEOPLE = ("lecturer", "class", "group")
-LECTURES = ("course", "ref")
+LECTURES = ("course", "ref", "tag")
 _EVERY = {
     "alllecturers": (Role.LECTURER,),
     "allclasses": (Role.CLASS,),
@@ -49,7 +49,9 @@ class Targets:
             "room": faculty.rooms.names,
             "course": courses.names,
             "ref": courses.refs,
+            "tag": courses.tags,
         }
+        self._unsaid = ("ref",) if courses.of_tag else ("ref", "tag")
         self._known: dict[tuple[str, tuple[str, ...]], Target | None] = {}
 
     def named_in(self, row: Row, column: str, sorts: tuple[str, ...]) -> list[Target]:
@@ -126,6 +128,8 @@ class Targets:
         if prefix in sorts and (target := self._called(prefix, rest)):
             return target
         found = {sort: target for sort in sorts if (target := self._called(sort, text))}
+        if len(found) > 1:
+            found.pop("tag", None)  # A workbook's own column of tags must not make its other names unclear.
         first = next(iter(found.values()), None)
         if any(target != first for target in found.values()):
             choices = " or ".join(quoted(f"{sort}: {text}") for sort in found)
@@ -146,7 +150,7 @@ class Targets:
         prefix, rest = prefixed(text)
         if prefix in sorts:
             sorts, text = (prefix,), rest
-        elif any(text in names for names in self._names.values()):
+        elif any(text in names for sort, names in self._names.items() if sort != "tag"):
             return None
         if "class" in sorts and (target := self._audience(self._faculty.audiences.guess(text))):
             return target
@@ -167,7 +171,10 @@ class Targets:
 
     def _target(self, sort: str, name: str) -> Target:
         if sort in LECTURES:
-            return Target(lectures=(self._courses.of_name if sort == "course" else self._courses.of_ref)[name])
+            courses = self._courses
+            return Target(
+                lectures={"course": courses.of_name, "ref": courses.of_ref, "tag": courses.of_tag}[sort][name]
+            )
         if sort in ("class", "group"):
             return Target(self._classes(self._faculty.classes_of(name) if sort == "group" else [name]))
         return Target([Resource(Role(sort), name)])
@@ -175,7 +182,9 @@ class Targets:
     def _unknown(self, text: str, sorts: tuple[str, ...]) -> str:
         prefix, rest = prefixed(text)
         name = rest if prefix in self._names else text
-        wanted = listed(sort for sort in ((prefix,) if prefix in sorts else sorts) if sort != "ref" or prefix == "ref")
+        wanted = listed(
+            sort for sort in ((prefix,) if prefix in sorts else sorts) if sort == prefix or sort not in self._unsaid
+        )
         wanted = wanted.replace(" and ", " or ")
         if actual := next((sort for sort, names in self._names.items() if name in names), None):
             return f"{quoted(name)} is a {actual}, but this needs a {wanted}."

@@ -18,14 +18,11 @@ def read_travel(inputs: Inputs, rooms: Rooms, mistakes: Mistakes) -> Travel:
     between_rooms: dict[tuple[str, str], int] = {}
     between_buildings: dict[tuple[str, str], int] = {}
 
-    def spellings(building: str) -> list[str]:
-        return list({room.building for room in rooms.all if buildings.find(room.building) == building})
-
     def place(row: Row, column: str) -> tuple[str | None, list[str]]:
         """The building, if it is one, and its rooms."""
         text = row.text(column)
         if building := buildings.find(text):
-            return building, [room.name for room in rooms.all if buildings.find(room.building) == building]
+            return building, [room.name for room in rooms.all if room.building == building and not room.parts]
         if room := rooms.names.find(text) or (prefixed(text)[0] == "room" and rooms.names.find(prefixed(text)[1])):
             return None, [room]
         if "Rooms" not in inputs.broken:
@@ -40,7 +37,7 @@ def read_travel(inputs: Inputs, rooms: Rooms, mistakes: Mistakes) -> Travel:
         minutes = row.whole("Minutes", "how many minutes the way takes", 24 * 60) or 0
         if one and other:
             found = between_buildings
-            here, there = spellings(one), spellings(other)
+            here, there = [one], [other]
         else:
             found = between_rooms
         mistakes.spend(len(here) * len(there), row.cell("From"))

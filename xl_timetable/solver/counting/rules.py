@@ -40,7 +40,7 @@ def person_rule_shortfalls(choices: Choices) -> Iterator[Finding]:
     problem = choices.problem
     numbers: dict[Resource, list[int]] = defaultdict(list)
     for number, rule in enumerate(problem.rules):
-        if rule.must and rule.kind in (*_CEILINGS, *_FLOORS, MostPeriodsAWeek):
+        if rule.must and rule.is_plain and rule.kind in (*_CEILINGS, *_FLOORS, MostPeriodsAWeek):
             for person in rule.resources:
                 numbers[person].append(number)
     alike: dict[tuple[object, tuple[int, ...], tuple[int, ...]], list[Resource]] = defaultdict(list)

@@ -7,21 +7,11 @@ from itertools import groupby
 
 from xl_timetable.model import Cell, Finding, Problem, Resource, Role, Rule, Slot
 from xl_timetable.model.phrases import counted, listed
-from xl_timetable.model.rules.pairs import DaysApart, PeriodsApart
-from xl_timetable.model.rules.people import BreakDuring, FewestDays, FewestPeriodsADay, Unavailable
+from xl_timetable.model.rules.people import Unavailable
 from xl_timetable.model.rules.placement import Away, HeldAt, InRooms, Outside, StartsAt, Within
-from xl_timetable.model.rules.sets import Spread
 from xl_timetable.solver.counting.choices import Must
 from xl_timetable.solver.counting.cliques import Clique
 
-_EASED_BY_A_LOWER_NUMBER = {
-    DaysApart,
-    PeriodsApart,
-    Spread,
-    FewestPeriodsADay,
-    FewestDays,
-    BreakDuring,
-}
 _MENDS = {
     StartsAt: "Give it another time, or leave its time open.",
     Within: "Allow more times.",
@@ -131,7 +121,7 @@ def mend(rule: Rule) -> str:
     if rule.is_lock:
         return "Clear its Locked cell."
     if "limit" in rule.needs:
-        change = "Lower" if rule.kind in _EASED_BY_A_LOWER_NUMBER else "Raise"
+        change = "Lower" if rule.is_a_floor else "Raise"
         return f"{change} the number, or give the rule a weight to make it a preference."
     return _MENDS.get(rule.kind, "Remove the rule, or give it a weight to make it a preference.")
 

@@ -54,7 +54,7 @@ class Inputs:
         rule = self.problem.rules[must.number]
         if must.resource and must.resource.role is Role.ROOM:
             return bool(kept)
-        indices = self.problem.may_have(must.resource) if must.resource else rule.lectures
+        indices = rule.counted(self.problem.may_have(must.resource)) if must.resource else rule.lectures
         return kept.issuperset(indices) if rule.mended_by_more else not kept.isdisjoint(indices)
 
     def problem_of(self, inputs: list[Input]) -> Problem:

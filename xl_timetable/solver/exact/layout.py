@@ -10,10 +10,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from xl_timetable.model import Family, Problem, Resource, Role, Rule, Slot, Timetable
-from xl_timetable.model.rules.pairs import AdjacentIfSameDay, DaysApart, NotOverlapping, PeriodsApart
+from xl_timetable.model.rules.pairs import DaysApart, NotOverlapping, PeriodsApart, SameDay, SameHour, SameStart
 from xl_timetable.model.rules.people import Unavailable
 from xl_timetable.model.rules.placement import EnoughSeats, InRooms
-from xl_timetable.model.rules.sets import SameRoom
 from xl_timetable.solver.counting.choices import Choices
 from xl_timetable.solver.counting.cliques import cliques
 from xl_timetable.solver.exact.budget import MOST_TERMS, Clock, OverBudget
@@ -58,7 +57,7 @@ class Layout:
     ) -> None:
         self.problem = problem
         self.choices = Choices(problem, periods)
-        self.kept_free = problem.unavailable if kept_free is None else kept_free
+        self.kept_free = problem.off_duty if kept_free is None else kept_free
         self.rules = [rule for rule in problem.rules if (rule.must or optimise) and not _narrows_choices(rule)]
         self.blocks: list[Block] = []
         self.block_of: dict[int, Block] = {}
@@ -100,7 +99,7 @@ class Layout:
     def _merge_lectures(self, clock: Clock) -> None:
         rules_on: dict[int, list[int]] = defaultdict(list)
         for number, rule in enumerate(self.rules):
-            for index in rule.lectures:
+            for index in (*rule.lectures, *(rule.among or ())):
                 rules_on[index].append(number)
         merged: dict[object, Block] = {}
         terms = 0
@@ -130,16 +129,18 @@ class Layout:
                 users[room].append(block)
         marks: dict[str, list[object]] = defaultdict(list)
         for number, rule in enumerate(self.rules):
-            if rule.kind is SameRoom:
+            if rule.heeds_rooms:
                 for room in {room for block in self.blocks_for(rule.lectures) for room in self.rooms_of[block]}:
                     marks[room].append(room)
             for room in (*rule.rooms, *(name for role, name in rule.resources if role is Role.ROOM)):
                 marks[room].append(number)
         seats_cost = any(rule.kind is EnoughSeats for rule in self.rules)
+        buildings_count = any(rule.heeds_rooms and rule.resources for rule in self.rules)
         alike: dict[tuple[object, ...], list[str]] = defaultdict(list)
         for room, blocks in users.items():
             seats = self.problem.room_named[room].seats if seats_cost else None
-            alike[tuple(blocks), self._away(room), seats, *marks[room]].append(room)
+            building = self.problem.room_named[room].building if buildings_count else None
+            alike[tuple(blocks), self._away(room), seats, building, *marks[room]].append(room)
         pools = [Pool(tuple(rooms), self._away(rooms[0])) for rooms in alike.values()]
         for pool in pools:
             for block in users[pool.rooms[0]]:
@@ -178,14 +179,15 @@ class Layout:
         for rule in self.rules:
             blocks = self.blocks_for(rule.lectures)
             times = len(blocks) if rule.kind.family is Family.PAIRS and not _is_linear(rule) else 1
-            size += 2 * times * sum(cover[block] for block in blocks)
+            per_start = {block: len(block.pools) if with_rooms and rule.heeds_rooms else 1 for block in blocks}
+            size += 2 * times * sum(cover[block] * per_start[block] for block in blocks)
             size += 3 * _VARIABLE * slots * len({self.blocks_of.get(person) for person in rule.resources})
         return size
 
 
 def _is_linear(rule: Rule) -> bool:
     """Whether a rule on pairs can be stated without going through every pair."""
-    return rule.must and rule.kind is not AdjacentIfSameDay
+    return rule.must and rule.kind in (*KEEP_APART, SameStart, SameDay, SameHour)
 
 
 def _narrows_choices(rule: Rule) -> bool:

@@ -9,6 +9,7 @@ from itertools import combinations, pairwise
 from ortools.sat.python.cp_model import IntVar
 
 from xl_timetable.model import Rule
+from xl_timetable.model.rules.sets import RoomsRule
 from xl_timetable.solver.exact.layout import Block, Pool
 from xl_timetable.solver.exact.variables import Amount, Variables, total
 
@@ -63,19 +64,47 @@ class LectureRules:
         self._keep_equal(rule, lambda start, _: [start])
 
     def same_day(self, rule: Rule) -> None:
-        self._keep_equal(rule, lambda start, _: [start // self.periods])
+        self._keep_equal(rule, self._day)
 
     def same_hour(self, rule: Rule) -> None:
         self._keep_equal(rule, lambda start, _: [start % self.periods])
 
     def adjacent_if_same_day(self, rule: Rule) -> None:
-        for one, other in combinations(self._blocks(rule), 2):
+        self._bar_on_a_day(rule, lambda one, other: one.stop != other.start and other.stop != one.start)
+
+    def in_order_if_same_day(self, rule: Rule) -> None:
+        self._bar_on_a_day(rule, lambda one, other: one.stop > other.start)
+
+    def periods_after(self, rule: Rule) -> None:
+        self._bar_on_a_day(rule, lambda one, other: 0 <= other.start - one.stop < rule.limit)
+
+    def within_days(self, rule: Rule) -> None:
+        for one, other in combinations([self._grouped([block], self._day) for block in self._blocks(rule)], 2):
             broken = self.variables.allowance(rule)
-            for start, chosen in self.starts[one].items():
-                touching = (start + one.length, start - other.length)
-                day = range(self._night(start) - self.periods, self._night(start))
-                apart = self._starting(other, (period for period in day if period not in touching))
-                self.model.add(chosen + apart <= 1 + broken)
+            for day, flags in one.items():
+                far = (flag for theirs in other if abs(theirs - day) > rule.limit for flag in other[theirs])
+                self.model.add(total([*flags, *far]) <= 1 + broken)
+
+    def in_one_block(self, rule: Rule) -> None:
+        def fit(one: range, other: range) -> bool:
+            span = (1 << max(one.stop, other.stop)) - (1 << min(one.start, other.start))
+            apart = one.stop <= other.start or other.stop <= one.start
+            return apart and (span & self.choices.open).bit_count() <= rule.limit
+
+        for one, other in combinations(self._blocks(rule), 2):
+            allowed = [(start, at) for start in self.starts[one] for at in self._that_day(start, one, other, fit)]
+            self._pair_starts(rule, one, other, allowed)
+
+    def same_room_if_adjacent(self, rule: Rule) -> None:
+        in_pool = self.variables.in_pool
+        for one, other in combinations([block for block in self._blocks(rule) if block in in_pool], 2):
+            broken = self.variables.allowance(rule)
+            for pool, starts in in_pool[one].items():
+                self.variables.clock.check()
+                for start, chosen in starts.items():
+                    beside = self._that_day(start, one, other, lambda a, b: a.stop == b.start or b.stop == a.start)
+                    others = (flags for theirs, flags in in_pool[other].items() if theirs != pool)
+                    self.model.add(chosen + total(f[at] for f in others for at in beside if at in f) <= 1 + broken)
 
     def in_order(self, rule: Rule) -> None:
         for first, second in pairwise(self._blocks(rule)):
@@ -94,17 +123,47 @@ class LectureRules:
 
     def spread(self, rule: Rule) -> None:
         used = []
-        for flags in self._grouped(self._blocks(rule), lambda start, _: [start // self.periods]).values():
+        for flags in self._grouped(self._blocks(rule), self._day).values():
             used.append(self.variables.flag())
             self.model.add_bool_or([*flags, ~used[-1]])
         self.variables.charge(rule, rule.limit - total(used), rule.limit)
 
-    def same_room(self, rule: Rule) -> None:
+    def most_rooms(self, rule: RoomsRule) -> None:
         used: dict[Pool, IntVar] = defaultdict(self.variables.flag)
         for block in self._blocks(rule):
             for pool, chosen in self.variables.in_pool.get(block, {}).items():
                 self.model.add_bool_and([~flag for flag in chosen.values()]).only_enforce_if(~used[pool])
-        self.variables.charge(rule, total(used.values()) - 1, len(used))
+        self.variables.charge(rule, total(used.values()) - rule.most_rooms, len(used))
+
+    same_room = most_rooms
+
+    def most_at_once(self, rule: Rule) -> None:
+        for flags in self._crowds(rule):
+            self.variables.charge(rule, total(flags) - rule.limit, len(rule.lectures))
+
+    def most_periods_used(self, rule: Rule) -> None:
+        used = [self.variables.any_of(flags) for flags in self._crowds(rule)]
+        self.variables.charge(rule, total(used) - rule.limit, len(used))
+
+    def _crowds(self, rule: Rule) -> list[list[IntVar]]:
+        covering = self.variables.covering((block, self.starts[block]) for block in self._blocks(rule))
+        return [
+            flags for period, flags in covering.items() if not rule.slots or self.choices.slot(period) in rule.slots
+        ]
+
+    def _day(self, start: int, _: int) -> list[int]:
+        return [start // self.periods]
+
+    def _that_day(self, start: int, one: Block, other: Block, wanted: Callable[[range, range], bool]) -> list[int]:
+        """The starts of `other`, on the day of one's `start`, at which the periods of the two are as wanted."""
+        day = (at for at in range(self._night(start) - self.periods, self._night(start)) if at in self.starts[other])
+        return [at for at in day if wanted(range(start, start + one.length), range(at, at + other.length))]
+
+    def _bar_on_a_day(self, rule: Rule, barred: Callable[[range, range], bool]) -> None:
+        for one, other in combinations(self._blocks(rule), 2):
+            broken = self.variables.allowance(rule)
+            for start, chosen in self.starts[one].items():
+                self.model.add(chosen + self._starting(other, self._that_day(start, one, other, barred)) <= 1 + broken)
 
     def _blocks(self, rule: Rule) -> tuple[Block, ...]:
         return self.layout.blocks_for(rule.lectures)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 from ortools.sat.python.cp_model import IntVar
 
@@ -15,6 +16,7 @@ from xl_timetable.solver.exact.variables import Amount, Variables, total
 
 # By how much a rule may be broken somewhere, and the most that this can be.
 Excess = tuple[Amount, int]
+_WHOLE_WEEK = -1
 
 
 class Day:
@@ -26,7 +28,7 @@ class Day:
 
     @cached_property
     def comes_in(self) -> IntVar:
-        return self._any(self.busy)
+        return self.variables.any_of(self.busy)
 
     @cached_property
     def begun(self) -> list[IntVar]:
@@ -50,36 +52,58 @@ class Day:
         """How many of those periods pass before the first lecture, on a day in."""
         return total(self.comes_in - self.begun[period] for period in periods)
 
-    def _any(self, flags: list[IntVar]) -> IntVar:
-        result = self.variables.flag()
-        self.variables.model.add_bool_or([*flags, ~result])
-        self.variables.model.add_bool_and([~flag for flag in flags]).only_enforce_if(~result)
-        return result
-
     def _any_so_far(self, flags: list[IntVar]) -> list[IntVar]:
         found = flags[:1]
         for flag in flags[1:]:
-            found.append(self._any([found[-1], flag]))
+            found.append(self.variables.any_of([found[-1], flag]))
         return found
 
 
 class Person:
-    """A person's week. Each method named after a kind of rule gives the amounts by which it is broken."""
+    """A person's week. Each method named after a kind of rule gives the amounts by which it is broken.
 
-    def __init__(self, variables: Variables, blocks: tuple[Block, ...], kept_free: int) -> None:
-        self.variables, self.choices = variables, variables.layout.choices
+    Outside `window` the week is taken to be empty and closed.
+    """
+
+    def __init__(self, variables: Variables, blocks: tuple[Block, ...], kept_free: int, window: int) -> None:
+        self.variables, self.choices, self.blocks = variables, variables.layout.choices, blocks
         self.periods = periods = self.choices.periods
         self.load = sum(block.length * len(block.lectures) for block in blocks)
         covering = variables.covering((block, variables.starts[block]) for block in blocks)
         self.busy = [variables.flag() for _ in range(self.choices.days * periods)]
         for period, busy in enumerate(self.busy):
-            variables.model.add_exactly_one([*covering[period], ~busy])
-        variables.model.add(total(self.busy) == self.load)
-        counted = self.choices.open & ~kept_free
+            variables.model.add_exactly_one([*(covering[period] if window >> period & 1 else ()), ~busy])
+        if window == _WHOLE_WEEK:
+            variables.model.add(total(self.busy) == self.load)
+        counted = self.choices.open & ~kept_free & window
         self.days = [
             Day(variables, self.busy[dawn : dawn + periods], [at for at in range(periods) if counted >> dawn + at & 1])
             for dawn in range(0, len(self.busy), periods)
         ]
+
+    @cached_property
+    def _ways(self) -> list[list[tuple[IntVar, Amount]]]:
+        """For each period of each day: whether it ends a change of building, and whether it is spent in a building."""
+        variables, named = self.variables, self.variables.layout.problem.room_named
+        pools: dict[str, list[tuple[Block, dict[int, IntVar]]]] = defaultdict(list)
+        for block in self.blocks:
+            for pool, starts in variables.in_pool.get(block, {}).items():
+                if building := named[pool.rooms[0]].building:
+                    pools[building].append((block, starts))
+        inside = [variables.covering(some) for some in pools.values()] if len(pools) > 1 else []
+        ways: list[list[tuple[IntVar, Amount]]] = [[] for _ in self.days]
+        for number, way in enumerate(ways if inside else ()):
+            last: Sequence[Amount] = [0] * len(inside)
+            for period in range(number * self.periods, (number + 1) * self.periods):
+                here = [total(one[period]) for one in inside]
+                change, now = variables.flag(), [variables.flag() for _ in inside]
+                for was, there, still in zip(last, here, now, strict=True):
+                    variables.model.add(still >= there)
+                    variables.model.add(still >= was - total(here))
+                    variables.model.add(change >= was + total(here) - there - 1)
+                way.append((change, total(here)))
+                last = now
+        return ways
 
     def unavailable(self, rule: Rule) -> Iterator[Excess]:
         barred = self.choices.mask(rule.slots)
@@ -137,9 +161,43 @@ class Person:
                 yield busy - total(day.busy[at] for at in (period - 1, period + 1) if 0 <= at < self.periods), 1
 
     def even_days(self, rule: Rule) -> Iterator[Excess]:
-        share = -(-self.load // max(1, sum(bool(day.open) for day in self.days)))
+        days, share = (
+            max(1, sum(bool(day.open) for day in self.days)),
+            self.variables.model.new_int_var(0, self.load, ""),
+        )
+        self.variables.model.add(days * share < total(self.busy) + days)
         for day in self.days:
             yield day.load - share, self.periods
+
+    def longest_day(self, rule: Rule) -> Iterator[Excess]:
+        for day in self.days:
+            yield total(day.begun) + total(day.not_over) - self.periods * day.comes_in - rule.limit, self.periods
+
+    def rest_overnight(self, rule: Rule) -> Iterator[Excess]:
+        return self._rest(rule, pairwise(self.days))
+
+    def rest_over_the_weekend(self, rule: Rule) -> Iterator[Excess]:
+        return self._rest(rule, [(self.days[-1], self.days[0])])
+
+    def _rest(self, rule: Rule, nights: Iterable[tuple[Day, Day]]) -> Iterator[Excess]:
+        for one, other in nights:
+            rest = 2 * self.periods - total(one.not_over) - total(other.begun)
+            yield rule.limit * (one.comes_in + other.comes_in - 1) - rest, rule.limit
+
+    def most_building_changes_a_day(self, rule: Rule) -> Iterator[Excess]:
+        for way in self._ways:
+            yield total(change for change, _ in way) - rule.limit, self.periods
+
+    def most_building_changes_a_week(self, rule: Rule) -> Iterator[Excess]:
+        yield total(change for way in self._ways for change, _ in way) - rule.limit, len(self.busy)
+
+    def periods_to_change_building(self, rule: Rule) -> Iterator[Excess]:
+        for way in self._ways:
+            for period, (change, _) in enumerate(way):
+                hurried = self.variables.flag()
+                for _, inside in way[max(0, period - rule.limit) : period]:
+                    self.variables.model.add(hurried >= change + inside - 1)
+                yield hurried, 1
 
 
 class PersonRules:
@@ -147,19 +205,30 @@ class PersonRules:
 
     def __init__(self, variables: Variables) -> None:
         self.variables, self.layout = variables, variables.layout
-        self.people: dict[tuple[tuple[Block, ...], int], Person] = {}
+        self.people: dict[tuple[tuple[Block, ...], int, int], Person] = {}
 
     def add(self, rule: Rule) -> None:
         people = (resource for resource in rule.resources if resource.role is not Role.ROOM)
-        for person, times in Counter(map(self._person, people)).items():
-            for excess, most in getattr(person, rule.name)(rule):
+        for person, times in Counter(self._person(one, rule) for one in people).items():
+            excesses = getattr(person, rule.name)(rule)
+            for excess, most in self._beyond_leeway(rule, excesses) if rule.leeway else excesses:
                 self.variables.charge(rule, excess, most, times)
         if rooms := {name for role, name in rule.resources if role is Role.ROOM}:
             self._keep_rooms_free(rule, rooms)
 
-    def _person(self, resource: Resource) -> Person:
-        layout = self.layout
-        key = layout.blocks_of.get(resource, ()), layout.choices.mask(layout.kept_free.get(resource, ()))
+    def _beyond_leeway(self, rule: Rule, excesses: Iterable[Excess]) -> Iterator[Excess]:
+        amounts, in_all = [], 0
+        for excess, most in excesses:
+            amounts.append(self.variables.model.new_int_var(0, most, ""))
+            self.variables.model.add(excess <= amounts[-1])
+            in_all += most
+        yield total(amounts) - rule.leeway, in_all
+
+    def _person(self, resource: Resource, rule: Rule) -> Person:
+        layout, mask = self.layout, self.layout.choices.mask
+        blocks = layout.blocks_for(rule.counted(layout.problem.lectures_of.get(resource, ())))
+        window = mask(rule.slots) if rule.slots and "slots" in rule.narrowed_by else _WHOLE_WEEK
+        key = blocks, mask(layout.kept_free.get(resource, ())), window
         if key not in self.people:
             self.people[key] = Person(self.variables, *key)
         return self.people[key]

@@ -16,9 +16,9 @@ from xl_timetable.model import Finding, Placement, Problem, Resource, Role, Time
 from xl_timetable.model.checker import cannot_hold_both, check
 from xl_timetable.model.places import Places
 from xl_timetable.model.rules import Held
-from xl_timetable.model.rules.pairs import DifferentRooms, PairRule, SameAttendees
+from xl_timetable.model.rules.pairs import PairRule, SameAttendees
 from xl_timetable.model.rules.people import PersonRule
-from xl_timetable.model.rules.sets import SameRoom
+from xl_timetable.model.rules.sets import RoomsRule
 from xl_timetable.model.time import Time, alike_weeks, members
 from xl_timetable.model.timetable import held_at
 from xl_timetable.solver.exact.budget import MOST_TERMS, Clock, OverBudget
@@ -139,7 +139,7 @@ class _Model:
         rule = None if finding.rule is None else problem.rules[finding.rule]
         rooms = self._rooms_of(timetable, indices)
         if isinstance(rule, PairRule):
-            given = rooms if isinstance(rule, DifferentRooms) or (rule.kind is SameAttendees and problem.travel) else []
+            given = rooms if rule.heeds_rooms or (rule.kind is SameAttendees and problem.travel) else []
             self._forbid_pairs(timetable, indices, lambda a, b: not rule.holds(a, b, problem.ground), given)
         elif rule is None:
             for who in (who for who, theirs in timetable.users.items() if set(theirs).issuperset(indices)):
@@ -148,13 +148,14 @@ class _Model:
                 self._forbid_pairs(
                     timetable, indices, partial(cannot_hold_both, timetable, who, indices[0], indices[1]), given
                 )
-        elif isinstance(rule, SameRoom):
+        elif isinstance(rule, RoomsRule):
             self.model.add_bool_or([~one for one in rooms])
         else:
             people = [who for who in rule.resources if who.name in finding.who] if isinstance(rule, PersonRule) else []
-            indices = tuple({index for who in people for index in problem.may_have(who)}) if people else indices
+            indices = tuple({i for who in people for i in rule.counted(problem.may_have(who))}) if people else indices
+            rooms = self._rooms_of(timetable, indices) if rule.heeds_rooms else []
             times = [self._times[index][held.time] for index in indices if (held := timetable.held(index))]
-            self.model.add_bool_or([~one for one in (*times, *self._teams_of(timetable, indices))])
+            self.model.add_bool_or([~one for one in (*times, *rooms, *self._teams_of(timetable, indices))])
 
     def _rooms_of(self, timetable: Timetable, indices: Iterable[int]) -> list[Literal]:
         return [self._rooms[index][at.room] for index in indices if (at := timetable.placements[index])]

@@ -41,6 +41,12 @@ class Variables:
     def flag(self) -> IntVar:
         return self.model.new_bool_var("")
 
+    def any_of(self, flags: list[IntVar]) -> IntVar:
+        result = self.flag()
+        self.model.add_bool_or([*flags, ~result])
+        self.model.add_bool_and([~flag for flag in flags]).only_enforce_if(~result)
+        return result
+
     def charge(self, rule: Rule, excess: Amount, most: int, times: int = 1) -> None:
         """A must keeps `excess` at zero or below. A preference pays for each unit above, `times` over."""
         self.model.add(excess <= self.allowance(rule, most, times))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import cycle
 
 from xl_timetable.model import Timetable
 from xl_timetable.model.phrases import counted
@@ -22,6 +23,8 @@ _PATIENCE_PER_BLOCK = 400_000
 _MOST_PATIENCE = 150 * team.SLICE
 _FIRST_RESTART_PER_BLOCK = 60_000
 _NEXT_BOLDNESS = {0: 10, 10: 100, 100: 10}
+# Caution, growth and shuffles. No one style suits every faculty, so each worker and each new start takes the next.
+_STYLES = ((0, 0, 10), (150, 0, 0), (0, 20, 0))
 
 
 @dataclass
@@ -42,11 +45,13 @@ class Placing:
         self._idle_work = 0
         self._mending = layout.has_earlier and start_from is None
         self._colouring = layout.is_colouring
+        self._styles = cycle(_STYLES)
         self._workers = []
         for number, worker_seed in enumerate(team.worker_seeds(seed)):
             board = layout.board(worker_seed, start_from)
             board.boldness = (10, 0, 100)[number % 3]
             self._workers.append(_Worker(board, _FIRST_RESTART_PER_BLOCK * board.blocks if number % 2 else math.inf))
+            self._next_style(board)
         self.best = self._workers[0].board
 
     @property
@@ -77,3 +82,8 @@ class Placing:
             elif not by_chains and worker.idle_work > worker.restart_after:
                 worker.board, worker.idle_work = self.layout.restarted(worker.board), 0
                 worker.restart_after *= 1.15
+                self._next_style(worker.board)
+
+    def _next_style(self, board: Board) -> None:
+        board.caution, board.growth, shuffles = next(self._styles)
+        board.shuffles = 0 if self.layout.has_earlier else shuffles

@@ -29,6 +29,8 @@ _RULE_NOTES = (
     'Separate several names with ";". In a rule for courses, a lecturer or a class stands for all their lectures.',
     'If a name could mean two things, say which: "lecturer: Lee", "class: Lee", "course: Optics" or "ref: 12".',
     'Add a column Minutes if a rule needs it, and one headed Separately for to hold a rule for "Each class".',
+    "A rule on someone's week counts only its Times, if it has any. A column Counting narrows it to some courses.",
+    'Add a column Tags to Courses, and a tag such as "Lab" stands for all the rows that have it.',
 )
 
 
@@ -79,7 +81,7 @@ def add_rules_sheet(workbook: Workbook, name: str) -> None:
         )
         for kind in KINDS
     ]
-    rows += [(label, "Two courses or more", "", one.help) for label, one in ARRANGEMENTS.items()]
+    rows += [(label, one.for_, "", one.help) for label, one in ARRANGEMENTS.items()]
     rows.append((NO_STANDARD_PREFERENCES, "", "", "Stops the built-in wishes: few gaps, even days and spread courses."))
     text, strong = workbook.add_format(_ROW), workbook.add_format({**_ROW, "bold": True, "font_color": INK})
     for row, (label, *rest) in enumerate(rows, 1):

@@ -48,7 +48,7 @@ def people_at_stake(board: Board) -> int:
     cost = 0
     for index in range(board.movers):
         block = board.mover[index]
-        if board.start[block] != board.new_start[block]:
+        if board.start[block] != board.new_start[block] or board.roams[block]:
             for use in range(board.use_from[block], board.use_from[block + 1]):
                 cost += board.person_cost[board.use_who[use]]
     return cost

@@ -32,6 +32,8 @@ class Blocks(Slots):
     use_from: Table
     use_who: Table
     use_length: Table
+    use_demand: Table  # That of the person's own lecture in the block, or NONE.
+    roams: Table  # Whether any of its people has a rule on buildings.
     starts_from: Table  # With starts_to, the block's possible starts. Blocks share equal lists.
     starts_to: Table
     starts: Table
@@ -50,6 +52,12 @@ class Rooms:
     options: Table
     room_row: Table  # room_cost[room_row[demand] + room], for NONE too.
     room_cost: Table
+    sites_from: Table  # With sites_to, the buildings of the demand's rooms, if a must on buildings bears on it.
+    sites_to: Table
+    sites: Table
+    beside_from: Table  # The demands whose room it should share when they are next to it.
+    beside: Table
+    beside_weight: Table
     rooms_disliked: int  # Whether any of room_slot_cost is above 0.
     room_slot_cost: Table  # room_slot_cost[room * slots + slot]
 
@@ -64,10 +72,11 @@ class Links(Slots):
     link_length: Table
     link_other_length: Table
     link_weight: Table
+    link_leads: Table  # Whether its own block is the first of the two.
 
 
 class Sets:
-    """Sets of blocks to spread over days, and sets of demands to keep in one room."""
+    """Sets of blocks to spread over days, and sets of demands to keep in few rooms."""
 
     spreads: int
     spread_from: Table
@@ -79,9 +88,29 @@ class Sets:
     keeps: int
     keep_from: Table
     keep_member: Table
+    keep_limit: Table
     keep_weight: Table
     in_keep_from: Table
     in_keep: Table
+
+
+class Crowds(Slots):
+    """Sets of lectures that may take up only so many periods, or run only so many at once."""
+
+    crowds: int
+    crowd_from: Table
+    crowd_block: Table
+    crowd_length: Table
+    crowd_kind: Table
+    crowd_limit: Table
+    crowd_window: Table
+    crowd_weight: Table
+    in_crowd_from: Table
+    in_crowd: Table
+    crowd_at: Table  # Where each member would start, or NONE.
+    tally: Table  # By slot: how many of them are there. Like the next two, it is left all 0.
+    tally_toll: Table
+    room_held: Table  # By room: the price of ejecting a set's demands from it.
 
 
 class People(Slots):
@@ -100,13 +129,16 @@ class People(Slots):
     longest_run: Table
     late_days: Table  # NONE if the person need not start early.
     no_lone: Table
+    roaming: Table  # Whether `site` is kept for this person.
+    most_changes_a_day: Table
+    most_changes_a_week: Table
+    crossing: Table  # The periods that a change of building takes.
     must_from: Table
-    must_kind: Table
-    must_limit: Table
+    way_musts_from: Table  # From here to the end of a person's musts, they are about buildings.
+    must_rule: Table
     must_waits: Table  # Whether it is judged only once all the person's lectures are placed.
     wish_from: Table
-    wish_kind: Table
-    wish_limit: Table
+    wish_rule: Table
     wish_weight: Table
 
 
@@ -126,6 +158,7 @@ class State:
     room: Table
     holder: Table  # holder[resource * slots + slot]
     busy: Table  # busy[who * days + day]: a bit for each period.
+    site: Table  # site[who * slots + slot]: the building, where the person is busy.
     waiting: int
     queue: Table  # The blocks that have no place. The last is next.
     best_start: Table
@@ -143,6 +176,9 @@ class Placing:
     """What was learnt, and the candidate being priced."""
 
     boldness: int
+    caution: int  # The most that a block may pay, in hundredths of its own weight. With 0 it pays anything.
+    growth: int  # A weight grows by 1, and by this many thousandths.
+    shuffles: int  # How many placed blocks, at each step, try a free start at random.
     levelled: int
     pinned: int
     weight: Table
@@ -163,6 +199,11 @@ class Placing:
     cut_bits: int
     cut_toll: int
     cut_relief: int
+    found_toll: int
+    changes: int  # Of building, on the candidate's day.
+    stay_site: Table  # One person's day, as stays in one building after another.
+    stay_bits: Table
+    stay_toll: Table
 
 
 class Improving:
@@ -180,13 +221,16 @@ class Improving:
     spread_days: Table
     keep_count: Table
     keep_rooms: Table
+    crowd_cost: Table
+    new_crowd_cost: Table
+    crowd_seen: Table
     old_start: Table
     old_room: Table
     noted: Table
     kick_share: int
 
 
-class Board(Blocks, Rooms, Links, Sets, People, Home, State, Marks, Placing, Improving):
+class Board(Blocks, Rooms, Links, Sets, Crowds, People, Home, State, Marks, Placing, Improving):
     pass
 
 
@@ -231,12 +275,26 @@ def fill(board: Board, first: int, length: int, holder: int) -> None:
             board.holder[cell] = holder
 
 
+def site_of(board: Board, room: int) -> int:
+    return NONE if room == NONE else board.building[room]
+
+
+def mark_sites(board: Board, block: int, slot: int, rooms: Table) -> None:
+    for use in range(board.use_from[block], board.use_from[block + 1]):
+        who, demand = board.use_who[use], board.use_demand[use]
+        if board.roaming[who]:
+            for cell in range(who * board.slots + slot, who * board.slots + slot + board.use_length[use]):
+                board.site[cell] = NONE if demand == NONE else site_of(board, rooms[demand])
+
+
 def place(board: Board, block: int, slot: int) -> None:
     """Put a block at a slot, in the rooms that `room` already names."""
     board.start[block] = slot
     board.slot_width[slot] += width(board, block)
     hold(board, block, slot, block)
     flip_busy(board, block, slot)
+    if board.roams[block]:
+        mark_sites(board, block, slot, board.room)
 
 
 def lift(board: Board, block: int) -> None:

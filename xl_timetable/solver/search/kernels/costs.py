@@ -1,7 +1,8 @@
 """The cost of a complete timetable, and the change in it when the `mover` blocks go to `new_start` and `new_room`."""
 
-from xl_timetable.solver.search.kernels.board import Board, flip_busy, hold, period_bits
-from xl_timetable.solver.search.kernels.links import link_holds
+from xl_timetable.solver.search.kernels.board import Board, flip_busy, hold, mark_sites, period_bits
+from xl_timetable.solver.search.kernels.crowds import cost_after_the_move
+from xl_timetable.solver.search.kernels.links import link_holds, must_walk
 from xl_timetable.solver.search.kernels.people import strain, wishes_cost
 from xl_timetable.solver.search.kernels.records import BARRED, NONE, fresh_stamp
 
@@ -24,10 +25,19 @@ def count_up(board: Board) -> None:
         for demand in range(board.demand_from[block], board.demand_from[block + 1]):
             room = board.room[demand]
             cost += room_cost(board, demand, room, slot) + count_room(board, demand, room, 1)
+            for entry in range(board.beside_from[demand], board.beside_from[demand + 1]):
+                other = board.beside[entry]
+                there = board.start[board.demand_block[other]]
+                if other < demand and must_walk(board, demand, slot, room, other, there, board.room[other]):
+                    cost += board.beside_weight[entry]
         for link in range(board.link_from[block], board.link_from[block + 1]):
             other = board.link_other[link]
             if other < block and not link_holds(board, link, slot, board.start[other]):
                 cost += board.link_weight[link]
+    fresh_stamp(board)
+    for crowd in range(board.crowds):
+        board.crowd_cost[crowd] = cost_after_the_move(board, crowd)
+        cost += board.crowd_cost[crowd]
     for who in range(board.resources):
         board.person_cost[who] = wishes_cost(board, who)
         cost += board.person_cost[who]
@@ -75,7 +85,8 @@ def count_room(board: Board, demand: int, room: int, change: int) -> int:
             after = before + (board.keep_count[cell] + change > 0) - (board.keep_count[cell] > 0)
             board.keep_count[cell] += change
             board.keep_rooms[keep] = after
-            cost += board.keep_weight[keep] * (max(after, 1) - max(before, 1))
+            limit = board.keep_limit[keep]
+            cost += board.keep_weight[keep] * (max(after, limit) - max(before, limit))
     return cost
 
 
@@ -95,7 +106,7 @@ def shift_sets(board: Board, change: int) -> int:
 
 
 def lectures_change(board: Board) -> int:
-    """The change in the cost of starts, rooms and links. The movers must carry the current stamp."""
+    """The change in the cost of starts, rooms, links and crowds. The movers must carry the current stamp."""
     cost = 0
     for index in range(board.movers):
         block = board.mover[index]
@@ -104,6 +115,13 @@ def lectures_change(board: Board) -> int:
         for demand in range(board.demand_from[block], board.demand_from[block + 1]):
             cost += room_cost(board, demand, board.new_room[demand], new)
             cost -= room_cost(board, demand, board.room[demand], old)
+            if board.beside_from[demand] < board.beside_from[demand + 1]:
+                cost += walks_change(board, demand)
+        for entry in range(board.in_crowd_from[block], board.in_crowd_from[block + 1]):
+            crowd = board.in_crowd[entry]
+            if board.crowd_seen[crowd] != board.stamp:
+                board.crowd_seen[crowd], board.new_crowd_cost[crowd] = board.stamp, cost_after_the_move(board, crowd)
+                cost += board.new_crowd_cost[crowd] - board.crowd_cost[crowd]
         for link in range(board.link_from[block], board.link_from[block + 1]):
             other = board.link_other[link]
             moves = board.mark[other] == board.stamp
@@ -115,14 +133,32 @@ def lectures_change(board: Board) -> int:
     return cost
 
 
+def walks_change(board: Board, demand: int) -> int:
+    block, cost = board.demand_block[demand], 0
+    for entry in range(board.beside_from[demand], board.beside_from[demand + 1]):
+        other = board.beside[entry]
+        owner = board.demand_block[other]
+        slot, room, moves = board.start[owner], board.room[other], board.mark[owner] == board.stamp
+        if not moves or other < demand:
+            walked = must_walk(board, demand, board.start[block], board.room[demand], other, slot, room)
+            if moves:
+                slot, room = board.new_start[owner], board.new_room[other]
+            walks = must_walk(board, demand, board.new_start[block], board.new_room[demand], other, slot, room)
+            cost += board.beside_weight[entry] * (int(walks) - int(walked))
+        board.work += 2
+    return cost
+
+
 def shift_people(board: Board) -> int:
-    """Make the move in `busy`, and list the people touched. Returns their present cost: the most they can gain."""
+    """Make the move in `busy` and `site`, and list the people touched. Returns their cost: the most they can gain."""
     stamp, present = fresh_stamp(board), 0
     board.touched = 0
     for index in range(board.movers):
         block = board.mover[index]
         old, new = board.start[block], board.new_start[block]
-        if old == new:
+        if board.roams[block]:
+            mark_sites(board, block, new, board.new_room)
+        elif old == new:
             continue
         for use in range(board.use_from[block], board.use_from[block + 1]):
             who = board.use_who[use]
@@ -145,7 +181,9 @@ def people_within(board: Board, allowance: int) -> int:
         board.new_person_cost[who] = wishes_cost(board, who)
         cost += board.new_person_cost[who]
         board.work += board.days
-        if cost > allowance or (board.strict[who] and strain(board, who, board.busy, who * board.days)):
+        if cost > min(allowance, BARRED - 1) or (
+            board.strict[who] and strain(board, who, board.busy, who * board.days)
+        ):
             return BARRED
     return cost if cost <= allowance else BARRED
 
@@ -156,6 +194,8 @@ def unshift_people(board: Board) -> None:
         if board.start[block] != board.new_start[block]:
             flip_busy(board, block, board.start[block])
             flip_busy(board, block, board.new_start[block])
+        if board.roams[block]:
+            mark_sites(board, block, board.start[block], board.room)
 
 
 def commit(board: Board) -> None:
@@ -171,4 +211,6 @@ def commit(board: Board) -> None:
         for demand in range(board.demand_from[block], board.demand_from[block + 1]):
             board.room[demand] = board.new_room[demand]
         hold(board, block, board.start[block], block)
+        for entry in range(board.in_crowd_from[block], board.in_crowd_from[block + 1]):
+            board.crowd_cost[board.in_crowd[entry]] = board.new_crowd_cost[board.in_crowd[entry]]
     board.work += 8 * board.movers

@@ -4,11 +4,23 @@ A waiting block takes the slot that is cheapest to clear, and those it ejects wa
 each time that it has to eject others, so the search learns which blocks are hard to place and leaves them be.
 """
 
-from xl_timetable.solver.search.kernels.board import Board, eject, may_start, place, remember_if_fullest, wait
+from xl_timetable.solver.search.kernels.board import (
+    FIRST_WEIGHT,
+    Board,
+    eject,
+    lift,
+    may_start,
+    place,
+    random_start,
+    remember_if_fullest,
+    wait,
+)
 from xl_timetable.solver.search.kernels.pricing import price_clashes, price_rest
 from xl_timetable.solver.search.kernels.records import BARRED, NONE, below
 
 ANY_PRICE = BARRED >> 4
+HEAVIEST = 1 << 24
+STEPS_A_WHIM = 16  # For each block.
 
 
 def fit(board: Board) -> None:
@@ -17,15 +29,48 @@ def fit(board: Board) -> None:
         move_in(board)
     while board.waiting and board.work < board.work_limit:
         block = take_next(board)
-        slot = cheapest_slot(board, block)
+        slot = next_slot(board, block)
         if slot == NONE or board.chosen_victims:
             remember_if_fullest(board, board.waiting + 1)
-            board.weight[block] += 1
+            grow_heavier(board, block)
         if slot == NONE:
             wait(board, block)
         else:
             settle(board, block, slot)
+        for _ in range(board.shuffles if board.step > board.blocks and board.waiting else 0):
+            shuffle(board, below(board, board.blocks))
     remember_if_fullest(board, board.waiting)
+
+
+def next_slot(board: Board, block: int) -> int:
+    """The cheapest. Once in a long while it is any, since a few lectures can go round in circles at the least price."""
+    if board.step <= board.blocks:
+        return cheapest_slot(board, block, ANY_PRICE)
+    if below(board, STEPS_A_WHIM * board.blocks) == 0:
+        slot = random_start(board, block)
+        return slot if offer(board, block, slot, ANY_PRICE) else NONE
+    return cheapest_slot(board, block, board.weight[block] * board.caution // 100 if board.caution else ANY_PRICE)
+
+
+def grow_heavier(board: Board, block: int) -> None:
+    board.weight[block] += 1 + board.weight[block] * board.growth // 1000
+    if board.weight[block] > HEAVIEST:
+        for other in range(board.blocks):
+            board.weight[other] = FIRST_WEIGHT + (board.weight[other] >> 8)
+
+
+def shuffle(board: Board, block: int) -> None:
+    """Moving a block to a free start costs nothing, and changes what is free for the others."""
+    slot = board.start[block]
+    other = NONE if slot == NONE else random_start(board, block)
+    if other != slot:
+        price_clashes(board, block, other)
+        if board.price == 0:
+            lift(board, block)
+            if offer(board, block, other, 0):
+                settle(board, block, other)
+            else:
+                place(board, block, slot)
 
 
 def move_in(board: Board) -> None:
@@ -55,8 +100,8 @@ def take_next(board: Board) -> int:
     return board.queue[last]
 
 
-def cheapest_slot(board: Board, block: int) -> int:
-    """Choose a slot, leaving its victims in `chosen_victim` and its rooms in `chosen_room`."""
+def cheapest_slot(board: Board, block: int, limit: int) -> int:
+    """Choose a slot below the `limit`, leaving its victims in `chosen_victim` and its rooms in `chosen_room`."""
     home = board.home[block]
     if home != NONE and may_start(board, block, home) and offer(board, block, home, 0):
         return home
@@ -69,7 +114,7 @@ def cheapest_slot(board: Board, block: int) -> int:
         other = below(board, index + 1)
         board.slot_order[index] = board.slot_order[other]
         board.slot_order[other] = slot
-    chosen, least = NONE, ANY_PRICE
+    chosen, least = NONE, limit
     # The clashes are a floor under the price, so the slots are priced in full from the lowest floor up.
     while count:
         lowest = 0

@@ -12,7 +12,7 @@ from xl_timetable.solver.search.kernels.board import (
 )
 from xl_timetable.solver.search.kernels.costs import room_cost
 from xl_timetable.solver.search.kernels.ejection import ANY_PRICE, cheapest_slot, offer, settle
-from xl_timetable.solver.search.kernels.links import STRAIGHT_BEFORE
+from xl_timetable.solver.search.kernels.links import STRAIGHT_AFTER
 from xl_timetable.solver.search.kernels.records import BARRED, NONE, below, fresh_stamp
 
 # Out of 100 moves.
@@ -86,7 +86,7 @@ def pull_people(board: Board, block: int, shift: int, counter_shift: int) -> boo
         return True
     for link in range(board.link_from[block], board.link_from[block + 1]):
         other = board.link_other[link]
-        tied = board.link_kind[link] >= STRAIGHT_BEFORE and board.link_weight[link] == BARRED
+        tied = board.link_kind[link] >= STRAIGHT_AFTER and board.link_weight[link] == BARRED
         if tied and board.mark[other] != board.stamp and not join(board, other, shift):
             return False
     for use in range(board.use_from[block], board.use_from[block + 1]):
@@ -186,7 +186,7 @@ def propose_kick(board: Board) -> bool:
             break
         block = board.queue[board.waiting - 1]
         if step > 0:
-            slot = cheapest_slot(board, block)
+            slot = cheapest_slot(board, block, ANY_PRICE)
         elif not offer(board, block, slot, ANY_PRICE):
             slot = NONE
         if slot == NONE:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from xl_timetable.solver.search.kernels.board import Board, People
-from xl_timetable.solver.search.kernels.days import gaps, lateness, lone, overrun, unmet
-from xl_timetable.solver.search.kernels.primitives import count_bits
-from xl_timetable.solver.search.kernels.records import NONE
+from xl_timetable.solver.search.kernels.days import gaps, lateness, lone, overrun, unmet, visit_of
+from xl_timetable.solver.search.kernels.primitives import count_bits, lowest_bit
+from xl_timetable.solver.search.kernels.records import BARRED, NONE
 
 if TYPE_CHECKING:
     from xl_timetable.solver.search.kernels.records import Table
@@ -60,9 +60,9 @@ def strain(board: People, who: int, days: Table, first: int) -> int:
     needed = max(needed, needed_gapless) + max(0, board.fewest_days[who] - days_in) * max(1, fewest)
     if days_in >= board.most_days[who]:
         over += days_in - board.most_days[who] + (room_left < board.load[who])
-    for must in range(board.must_from[who], board.must_from[who + 1]):
+    for must in range(board.must_from[who], board.way_musts_from[who]):
         if not board.must_waits[must] or is_whole(board, who, days, first):
-            over += unmet(board, days, first, who * board.days, board.must_kind[must], board.must_limit[must])
+            over += unmet(board, days, first, who * board.days, board.must_rule[must])
     return over + max(0, needed - board.load[who])
 
 
@@ -74,9 +74,27 @@ def is_whole(board: People, who: int, days: Table, first: int) -> bool:
 
 
 def wishes_cost(board: Board, who: int) -> int:
+    """BARRED if a must on buildings is broken."""
     cost, first = 0, who * board.days
+    if board.roaming[who]:
+        gather_visits(board, who)
+        for must in range(board.way_musts_from[who], board.must_from[who + 1]):
+            if unmet(board, board.busy, first, first, board.must_rule[must]):
+                return BARRED
     for wish in range(board.wish_from[who], board.wish_from[who + 1]):
-        cost += board.wish_weight[wish] * unmet(
-            board, board.busy, first, first, board.wish_kind[wish], board.wish_limit[wish]
-        )
+        cost += board.wish_weight[wish] * unmet(board, board.busy, first, first, board.wish_rule[wish])
     return cost
+
+
+def gather_visits(board: Board, who: int) -> None:
+    board.visits = 0
+    for day in range(board.days):
+        busy = board.busy[who * board.days + day]
+        while busy:
+            period = lowest_bit(busy)
+            busy &= busy - 1
+            site = board.site[who * board.slots + day * board.per_day + period]
+            if site != NONE:
+                board.visit[board.visits] = visit_of(day, period, period + 1, site)
+                board.visits += 1
+    board.work += 2 * board.visits

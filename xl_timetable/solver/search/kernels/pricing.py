@@ -1,27 +1,13 @@
 """What it would cost to put a block at a slot: the blocks to eject so that every must holds, by their weights."""
 
-from xl_timetable.solver.search.kernels.board import SHUT, Board, period_bits
+from xl_timetable.solver.search.kernels.board import Board, period_bits
+from xl_timetable.solver.search.kernels.crowds import price_crowd
+from xl_timetable.solver.search.kernels.housing import price_room
 from xl_timetable.solver.search.kernels.links import link_holds
 from xl_timetable.solver.search.kernels.people import strain
 from xl_timetable.solver.search.kernels.primitives import highest_bit, lowest_bit
 from xl_timetable.solver.search.kernels.records import BARRED, NONE, below, fresh_stamp
-
-
-def toll(board: Board, block: int) -> int:
-    """The price of ejecting a block. One that stands where it stood in the earlier timetable is dearer."""
-    return board.weight[block] * board.length[block] << (board.start[block] == board.home[block])
-
-
-def condemn(board: Board, block: int) -> None:
-    if board.mark[block] != board.stamp:
-        board.mark[block] = board.stamp
-        board.victim[board.victims] = block
-        board.victims += 1
-        board.price += toll(board, block)
-
-
-def stays(board: Board, block: int) -> bool:
-    return board.start[block] != NONE and board.mark[block] != board.stamp
+from xl_timetable.solver.search.kernels.victims import condemn, condemn_periods, holder_at, stays, toll
 
 
 def price_clashes(board: Board, block: int, slot: int) -> None:
@@ -47,12 +33,15 @@ def price_rest(board: Board, block: int, slot: int, budget: int) -> bool:
     for entry in range(board.in_spread_from[block], board.in_spread_from[block + 1]):
         if board.spread_weight[board.in_spread[entry]] == BARRED:
             price_spread(board, board.in_spread[entry], slot)
+    for entry in range(board.in_crowd_from[block], board.in_crowd_from[block + 1]):
+        if board.crowd_weight[board.in_crowd[entry]] == BARRED and board.price <= budget:
+            price_crowd(board, board.in_crowd[entry], block, slot)
     for use in range(board.use_from[block], board.use_from[block + 1]):
         if board.strict[board.use_who[use]] and board.price <= budget:
             price_person(board, board.use_who[use], slot, board.use_length[use], budget)
     for demand in range(board.demand_from[block], board.demand_from[block + 1]):
         if board.price <= budget:
-            price_room(board, demand, slot)
+            price_room(board, demand, slot, budget)
     return board.price <= budget
 
 
@@ -82,67 +71,6 @@ def price_spread(board: Board, spread: int, slot: int) -> None:
         condemn(board, cheapest)
 
 
-def price_room(board: Board, demand: int, slot: int) -> None:
-    first = board.options_from[demand]
-    count = board.options_to[demand] - first
-    chosen, least = board.home_room[demand], BARRED
-    if chosen != NONE and board.room_cost[board.room_row[demand] + chosen] < BARRED:
-        least = room_toll(board, demand, chosen, slot, False)
-    # Where a block needs several rooms, the first one's favourite may be the only one left for the next.
-    offset = below(board, count) if demand + 1 < board.demand_from[board.demand_block[demand] + 1] else 0
-    ties = 1
-    for index in range(offset, offset + count):
-        if least == 0:
-            break
-        room = board.options[first + (index if index < count else index - count)]
-        price = room_toll(board, demand, room, slot, False)
-        board.work += 2
-        if price < least:
-            chosen, least, ties = room, price, 1
-        elif price == least:
-            ties += 1
-            if below(board, ties) == 0:
-                chosen = room
-    if least >= BARRED:
-        board.price += BARRED
-        return
-    board.new_room[demand] = chosen
-    room_toll(board, demand, chosen, slot, True)
-
-
-def room_toll(board: Board, demand: int, room: int, slot: int, take: bool) -> int:
-    """The price of clearing a room for a demand. With `take`, its victims are condemned and the room is claimed."""
-    if room == NONE:
-        return 0
-    price, previous = 0, NONE
-    for cell in range(room * board.slots + slot, room * board.slots + slot + board.demand_length[demand]):
-        holder = board.holder[cell]
-        if holder == SHUT or board.claim[cell] == board.stamp:
-            return BARRED
-        if holder != NONE and holder != previous and board.mark[holder] != board.stamp:
-            price += toll(board, holder)
-            previous = holder
-            if take:
-                condemn(board, holder)
-        if take:
-            board.claim[cell] = board.stamp
-    for entry in range(board.in_keep_from[demand], board.in_keep_from[demand + 1]):
-        keep = board.in_keep[entry]
-        if board.keep_weight[keep] != BARRED:
-            continue
-        for index in range(board.keep_from[keep], board.keep_from[keep + 1]):
-            member = board.keep_member[index]
-            owner = board.demand_block[member]
-            if owner == board.demand_block[demand]:
-                if member < demand and board.new_room[member] != NONE:
-                    return BARRED
-            elif stays(board, owner) and board.room[member] != room and board.room[member] != NONE:
-                price += toll(board, owner)
-                if take:
-                    condemn(board, owner)
-    return price
-
-
 def price_person(board: Board, who: int, slot: int, length: int, budget: int) -> None:
     """Condemn the person's lectures, the best value first, until their musts can be kept again."""
     for day in range(board.days):
@@ -160,19 +88,14 @@ def price_person(board: Board, who: int, slot: int, length: int, budget: int) ->
             movable = board.trial[day] & ~(new_bits if day == new_day else 0)
             try_edge(board, who, day, movable, amount, budget, True)
             try_edge(board, who, day, movable, amount, budget, False)
+            try_windows(board, who, day, movable, amount, budget)
         try_singles(board, who, new_day, board.trial[new_day] & ~new_bits, amount, budget)
         if board.cut_bits == 0:
             board.price += BARRED
             return
         board.trial[board.cut_day] &= ~board.cut_bits
-        for period in range(board.per_day):
-            if board.cut_bits >> period & 1:
-                condemn(board, holder_at(board, who, board.cut_day, period))
+        condemn_periods(board, who, board.cut_day, board.cut_bits)
         amount -= board.cut_relief
-
-
-def holder_at(board: Board, who: int, day: int, period: int) -> int:
-    return board.holder[who * board.slots + day * board.per_day + period]
 
 
 def held_bits(board: Board, who: int, block: int) -> int:
@@ -193,6 +116,20 @@ def try_edge(board: Board, who: int, day: int, movable: int, amount: int, budget
         price += toll(board, holder)
         if board.price + price > budget or try_cut(board, who, day, bits, price, amount):
             return
+
+
+def try_windows(board: Board, who: int, day: int, movable: int, amount: int, budget: int) -> None:
+    """Weigh emptying the times of each must that counts only some."""
+    for must in range(board.must_from[who], board.way_musts_from[who]):
+        window = board.day_window[board.must_rule[must]]
+        inside = movable & board.windows[window + day] if window else 0
+        bits = price = 0
+        while inside & ~bits:
+            holder = holder_at(board, who, day, lowest_bit(inside & ~bits))
+            bits |= held_bits(board, who, holder)
+            price += toll(board, holder)
+        if bits and board.price + price <= budget:
+            try_cut(board, who, day, bits, price, amount)
 
 
 def try_singles(board: Board, who: int, day: int, movable: int, amount: int, budget: int) -> None:

@@ -45,7 +45,17 @@ class Days:
     per_day: int
     next_open: Table  # The first slot from this one on that is not closed.
     open: Table  # For each person and day, the periods in which they could be busy.
-    windows: Table  # For each rule about some times, and each day: those periods, and how many may be busy.
+    open_before: Table  # How many slots before this one are not closed.
+    windows: Table  # For some sets of times, the periods of each day. The first is the whole week.
+    # The distinct rules on a person's days.
+    day_kind: Table
+    day_limit: Table
+    day_window: Table
+    day_leeway: Table
+    # One person's week in buildings, in order. See `visit_of`.
+    visits: int
+    visit: Table
+    building: Table  # By room, and NONE for one that has none. They are numbered in the order of their names.
 
 
 def fields_of(board: type[Run]) -> dict[str, bool]:

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from xl_timetable.model import Family, Problem, Resource, Rule, Slot
 from xl_timetable.model.rules.pairs import SameStart
-from xl_timetable.model.rules.people import Unavailable
 
 
 @dataclass
 class Person:
-    """A lecturer or class. Those with the same lectures and rules are one person, counted `copies` times."""
+    """A lecturer or class. Those with the same lectures and rules are one person, counted `copies` times.
+
+    Rules that count only some of someone's lectures have a person of their own, who has just those.
+    """
 
     lectures: list[int]
     rules: list[Rule]
+    kept_free: Collection[Slot]
     copies: int = 1
 
 
@@ -53,13 +56,6 @@ class Frame:
             starts &= slots >> step
         return starts
 
-    def open_to(self, person: Person) -> int:
-        slots = self.open
-        for rule in person.rules:
-            if rule.kind is Unavailable and rule.must:
-                slots &= ~self.bits(rule.slots)
-        return slots
-
 
 def _blocks(problem: Problem) -> list[list[int]]:
     """Group the lectures that must start together."""
@@ -72,18 +68,26 @@ def _blocks(problem: Problem) -> list[list[int]]:
     return [members for index, members in enumerate(together) if members[0] == index]
 
 
-def _people(problem: Problem) -> list[Person]:
-    rules_of: dict[Resource, list[int]] = defaultdict(list)
+def rules_by_person(problem: Problem) -> dict[Resource, dict[frozenset[int] | None, list[int]]]:
+    """The numbers of the rules on each person's days, by the lectures that they count."""
+    found: dict[Resource, dict[frozenset[int] | None, list[int]]] = defaultdict(lambda: {None: []})
     for number, rule in enumerate(problem.rules):
         if rule.kind.family is Family.PERSON:
             for resource in rule.resources:
-                rules_of[resource].append(number)
-    people: dict[tuple[tuple[int, ...], tuple[int, ...]], Person] = {}
+                found[resource].setdefault(rule.among, []).append(number)
+    return found
+
+
+def _people(problem: Problem) -> list[Person]:
+    rules_of = rules_by_person(problem)
+    people: dict[tuple[tuple[int, ...], ...], Person] = {}
     for resource, lectures in problem.lectures_of.items():
-        numbers = rules_of.get(resource, [])
-        key = tuple(lectures), tuple(numbers)
-        if key in people:
-            people[key].copies += 1
-        else:
-            people[key] = Person(lectures, [problem.rules[number] for number in numbers])
+        for among, numbers in rules_of[resource].items():
+            counted = lectures if among is None else [index for index in lectures if index in among]
+            key = tuple(counted), tuple(numbers), tuple(rules_of[resource][None])
+            if key in people:
+                people[key].copies += 1
+            else:
+                rules = [problem.rules[number] for number in numbers]
+                people[key] = Person(counted, rules, problem.off_duty.get(resource, ()))
     return list(people.values())

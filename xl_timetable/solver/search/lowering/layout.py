@@ -9,12 +9,19 @@ from xl_timetable.model import Placement, Problem, Timetable
 from xl_timetable.solver.search.kernels.board import FIRST_WEIGHT, Board, may_start, place, remember
 from xl_timetable.solver.search.kernels.primitives import WORD
 from xl_timetable.solver.search.kernels.records import BARRED, NONE, fields_of
+from xl_timetable.solver.search.lowering.days import DayRules
 from xl_timetable.solver.search.lowering.frame import Frame
 from xl_timetable.solver.search.lowering.people import lower_people
-from xl_timetable.solver.search.lowering.relations import lower_keeps, lower_links, lower_spreads
+from xl_timetable.solver.search.lowering.relations import (
+    lower_crowds,
+    lower_keeps,
+    lower_links,
+    lower_neighbours,
+    lower_spreads,
+)
 from xl_timetable.solver.search.lowering.rooms import RoomPlan
 from xl_timetable.solver.search.lowering.starts import lower_starts
-from xl_timetable.solver.search.lowering.tables import blank, filled, next_open, table
+from xl_timetable.solver.search.lowering.tables import blank, filled, table
 
 
 class Layout:
@@ -28,11 +35,14 @@ class Layout:
         self._frame = frame = Frame(problem, periods)
         self._rooms = RoomPlan(frame)
         self._empty = board = _empty_board(frame, len(self._rooms.lectures))
+        day_rules = DayRules(problem, board, frame.open)
         self._rooms.lower(board)
         lower_starts(frame, board, self._rooms.starts())
-        lower_people(frame, board)
+        lower_people(frame, board, day_rules, self._rooms.demand_of)
         lower_links(frame, board)
+        lower_neighbours(frame, board, self._rooms.demand_of)
         lower_spreads(frame, board)
+        lower_crowds(frame, board, day_rules)
         lower_keeps(frame, board, self._rooms.demand_of)
         board.spread_count, board.spread_days = filled(board.spreads * board.days), filled(board.spreads)
         board.keep_count, board.keep_rooms = filled(board.keeps * board.rooms), filled(board.keeps)
@@ -50,7 +60,8 @@ class Layout:
     def is_colouring(self) -> bool:
         """Whether the only musts are clashes and the periods that each lecture may take."""
         board = self._empty
-        has_other_musts = any(board.strict) or BARRED in board.link_weight or BARRED in board.spread_weight
+        weights = board.link_weight, board.spread_weight, board.crowd_weight
+        has_other_musts = any(board.strict) or any(BARRED in some for some in weights)
         return board.longest == 1 and not board.demands and not has_other_musts
 
     def board(self, seed: int, start_from: Timetable | None = None) -> Board:
@@ -113,7 +124,6 @@ def _empty_board(frame: Frame, demands: int) -> Board:
     board.days, board.per_day, board.slots = frame.days, frame.per_day, frame.slots
     board.day_of = table(slot // frame.per_day for slot in range(frame.slots))
     board.period_of = table(slot % frame.per_day for slot in range(frame.slots))
-    board.next_open = next_open(frame.slots, frame.open)
     lectures = frame.problem.lectures
     board.blocks, board.rooms = len(frame.blocks), len(frame.problem.rooms)
     board.length = table(max([lectures[index].length for index in members]) for members in frame.blocks)
@@ -123,13 +133,15 @@ def _empty_board(frame: Frame, demands: int) -> Board:
     for size, value, names in (
         (board.blocks, NONE, "home start best_start left_slot"),
         (board.blocks, FIRST_WEIGHT, "weight"),
-        (board.blocks, 0, "queue mark victim chosen_victim mover new_start old_start noted"),
+        (board.blocks, 0, "queue mark victim chosen_victim mover new_start old_start noted roams"),
         (demands, NONE, "home_room room best_room chosen_room new_room old_room"),
         (board.resources, 0, "seen touched_person person_cost new_person_cost"),
         (board.resources * board.slots, NONE, "holder"),
         (board.resources * board.days, 0, "busy"),
         (board.rooms * board.slots, 0, "claim"),
-        (board.slots, 0, "slot_price slot_noise slot_busy slot_width slot_order"),
+        (board.slots, 0, "slot_price slot_noise slot_busy slot_width slot_order tally tally_toll visit"),
+        (board.per_day, 0, "stay_site stay_bits stay_toll"),
+        (board.rooms, 0, "room_held"),
         (board.days, 0, "trial"),
     ):
         vars(board).update({name: filled(size, value) for name in names.split()})

@@ -2,7 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from xl_timetable.model import Rule
+from xl_timetable.model.rules.buildings import (
+    MostBuildingChangesADay,
+    MostBuildingChangesAWeek,
+    PeriodsToChangeBuilding,
+)
 from xl_timetable.model.rules.people import (
     EvenDays,
     FewestDays,
@@ -16,80 +23,99 @@ from xl_timetable.model.rules.people import (
     StartEarly,
     Unavailable,
 )
-from xl_timetable.solver.search.kernels import days as measures
 from xl_timetable.solver.search.kernels.board import Board
+from xl_timetable.solver.search.kernels.days import unmet
 from xl_timetable.solver.search.kernels.records import NONE
+from xl_timetable.solver.search.lowering.days import DayRules
 from xl_timetable.solver.search.lowering.frame import Frame, Person
-from xl_timetable.solver.search.lowering.tables import code_of, columns, filled, limit_of, offsets
+from xl_timetable.solver.search.lowering.tables import columns, filled, offsets, table
 
-_Listed = list[tuple[int, int, int]]
+_Listed = list[tuple[int, int]]
 
 
-def lower_people(frame: Frame, board: Board) -> None:
+def lower_people(frame: Frame, board: Board, day_rules: DayRules, demand_of: Mapping[int, int]) -> None:
     _make_tables(board)
     lectures = frame.problem.lectures
-    uses: list[list[tuple[int, int]]] = [[] for _ in frame.blocks]
+    uses: list[list[tuple[int, int, int]]] = [[] for _ in frame.blocks]
     wishes: list[_Listed] = [[] for _ in range(board.resources)]
     musts: list[_Listed] = [[] for _ in range(board.resources)]
+    on_the_way = [0] * board.resources
     for who, person in enumerate(frame.people, board.rooms):
-        lengths = {frame.block_of[index]: lectures[index].length for index in person.lectures}
-        frame.hopeless |= len(lengths) < len(person.lectures)
-        for block, length in lengths.items():
-            uses[block].append((who, length))
-        board.load[who] = sum(lengths.values())
-        if any(rule.kind is not Unavailable for rule in person.rules):
-            musts[who], wishes[who] = _lower_rules(frame, board, who, person)
-    board.use_from, (board.use_who, board.use_length) = offsets(uses), columns(uses, 2)
-    board.must_from, (board.must_kind, board.must_limit, board.must_waits) = offsets(musts), columns(musts, 3)
-    board.wish_from, (board.wish_kind, board.wish_limit, board.wish_weight) = offsets(wishes), columns(wishes, 3)
+        own = {frame.block_of[index]: index for index in person.lectures}
+        frame.hopeless |= len(own) < len(person.lectures)
+        for block, index in own.items():
+            uses[block].append((who, lectures[index].length, demand_of.get(index, NONE)))
+        board.load[who] = sum([lectures[index].length for index in own.values()])
+        if rules := [rule for rule in person.rules if rule.kind is not Unavailable]:
+            rules.sort(key=lambda rule: rule.heeds_rooms)
+            musts[who], wishes[who] = _lower_rules(frame, board, who, person, rules, day_rules)
+            on_the_way[who] = sum(rule.must and rule.heeds_rooms for rule in rules)
+    board.use_from, (board.use_who, board.use_length, board.use_demand) = offsets(uses), columns(uses, 3)
+    board.must_from, (board.must_rule, board.must_waits) = offsets(musts), columns(musts, 2)
+    board.way_musts_from = table(end - count for end, count in zip(board.must_from[1:], on_the_way, strict=True))
+    board.wish_from, (board.wish_rule, board.wish_weight) = offsets(wishes), columns(wishes, 2)
+    if any(board.roaming):
+        board.roams = table(any(board.roaming[who] for who, _, _ in some) for some in uses)
+        board.site = filled(board.resources * board.slots, NONE)
 
 
 def _make_tables(board: Board) -> None:
     count = board.resources
     board.watched, board.strict, board.load, board.no_lone = (filled(count) for _ in range(4))
-    board.fewest_periods, board.fewest_days = filled(count), filled(count)
+    board.fewest_periods, board.fewest_days, board.roaming, board.crossing = (filled(count) for _ in range(4))
     board.most_gaps_a_day, board.most_periods, board.longest_run = (filled(count, board.per_day) for _ in range(3))
     board.most_gaps_a_week, board.most_days = filled(count, board.slots), filled(count, board.days + 1)
+    board.most_changes_a_day, board.most_changes_a_week = filled(count, board.per_day), filled(count, board.slots)
     board.late_days = filled(count, NONE)
     board.open = filled(count * board.days)
 
 
-def _lower_rules(frame: Frame, board: Board, who: int, person: Person) -> tuple[_Listed, _Listed]:
+def _lower_rules(
+    frame: Frame, board: Board, who: int, person: Person, rules: list[Rule], day_rules: DayRules
+) -> tuple[_Listed, _Listed]:
     """Fill in the musts that are weighed together. Returns the other musts, and the wishes."""
-    slots = frame.open_to(person)
+    slots = frame.open & ~frame.bits(person.kept_free)
     days = [slots >> day * board.per_day & (1 << board.per_day) - 1 for day in range(board.days)]
     for day, periods in enumerate(days):
         board.open[who * board.days + day] = periods
-    even_share = -(-board.load[who] // max(1, sum(map(bool, days))))
     board.watched[who] = 1
     musts: _Listed = []
     wishes: _Listed = []
-    for rule in person.rules:
-        if rule.kind is Unavailable:
-            continue
-        limit = even_share if rule.kind is EvenDays else limit_of(rule, board)
-        code = measures.MOST_PERIODS_A_DAY if rule.kind is EvenDays else code_of(rule, measures)
-        board.strict[who] |= rule.must
+    for rule in rules:
+        is_whole_week = not (rule.slots or rule.leeway)
+        if rule.kind is EvenDays and is_whole_week:
+            rule = MostPeriodsADay(limit=-(-board.load[who] // max(1, sum(map(bool, days)))), weight=rule.weight)
+        board.roaming[who] |= rule.heeds_rooms
+        board.strict[who] |= rule.must and not rule.heeds_rooms
         if rule.weight is not None:
-            wishes.append((code, limit, rule.weight * person.copies))
-        elif not _tighten(board, who, rule, limit):
-            musts.append((code, limit, rule.mended_by_more))
+            wishes.append((day_rules.number(rule), rule.weight * person.copies))
+        elif not (is_whole_week and _tighten(board, who, rule)) or rule.heeds_rooms:
+            musts.append((day_rules.number(rule), rule.mended_by_more))
     board.most_gaps_a_day[who] = min(board.most_gaps_a_day[who], board.most_gaps_a_week[who])
     frame.hopeless |= board.fewest_days[who] > len(person.lectures)
+    if not person.lectures:
+        first = who * board.days
+        frame.hopeless |= any(unmet(board, board.busy, first, first, number) for number, _ in musts)
     return musts, wishes
 
 
-def _tighten(board: Board, who: int, rule: Rule, limit: int) -> bool:
+def _tighten(board: Board, who: int, rule: Rule) -> bool:
     """False for a must that has no table of its own."""
+    limit = min(rule.limit, board.slots + 1)
     ceilings = {
         MostGapsADay: board.most_gaps_a_day,
         MostGapsAWeek: board.most_gaps_a_week,
         MostPeriodsADay: board.most_periods,
-        EvenDays: board.most_periods,
+        MostBuildingChangesADay: board.most_changes_a_day,
+        MostBuildingChangesAWeek: board.most_changes_a_week,
         MostDays: board.most_days,
         LongestRun: board.longest_run,
     }
-    floors = {FewestPeriodsADay: board.fewest_periods, FewestDays: board.fewest_days}
+    floors = {
+        FewestPeriodsADay: board.fewest_periods,
+        FewestDays: board.fewest_days,
+        PeriodsToChangeBuilding: board.crossing,
+    }
     if rule.kind is NoLoneLectures:
         board.no_lone[who] = 1
     elif rule.kind is StartEarly:

@@ -9,10 +9,10 @@ from itertools import zip_longest
 
 from xl_timetable.model import Lecture, Problem, Role, Rule
 from xl_timetable.model.rules.placement import EnoughSeats, InRooms
-from xl_timetable.solver.search.kernels.board import SHUT, Board
+from xl_timetable.solver.search.kernels.board import SHUT, Board, site_of
 from xl_timetable.solver.search.kernels.records import BARRED, NONE
 from xl_timetable.solver.search.lowering.frame import Frame
-from xl_timetable.solver.search.lowering.tables import filled, offsets, table
+from xl_timetable.solver.search.lowering.tables import columns, filled, offsets, table
 
 # However many seats are short, a wish must stay far below the cost of a must.
 _DEAREST = BARRED >> 16
@@ -113,13 +113,24 @@ class RoomPlan:
             for room, _ in prices:
                 sought[room] += total / len(prices)
         board.options, board.room_cost = table(), table()
-        rows: dict[_Prices, tuple[int, int, int]] = {}
+        rows: dict[_Prices, tuple[int, ...]] = {}
         for prices in periods:
             first, row = len(board.options), len(board.room_cost) + 1
             board.options.extend(room for room, _ in sorted(prices, key=lambda price: (price[1], sought[price[0]])))
             board.room_cost.extend(filled(board.rooms + 1, BARRED))
             for room, cost in prices:
                 board.room_cost[row + room] = cost
-            rows[prices] = first, len(board.options), row
+            first_site = len(board.sites)
+            board.sites.extend(dict.fromkeys(site_of(board, room) for room, _ in prices))
+            rows[prices] = first, len(board.options), row, first_site, len(board.sites)
         chosen = [rows[self.prices[index]] for index in self.lectures]
-        board.options_from, board.options_to, board.room_row = (table(row[at] for row in chosen) for at in range(3))
+        board.options_from, board.options_to, board.room_row, board.sites_from, board.sites_to = columns([chosen], 5)
+        bound = {
+            index
+            for person in self.frame.people
+            if any(rule.must and rule.heeds_rooms for rule in person.rules)
+            for index in person.lectures
+        }
+        for demand, index in enumerate(self.lectures):
+            if index not in bound:
+                board.sites_to[demand] = board.sites_from[demand]

@@ -9,9 +9,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, TypeVar
 
 from xl_timetable.model import Rule
-from xl_timetable.model.rules.people import BreakDuring
-from xl_timetable.model.time import bits_of
-from xl_timetable.solver.search.kernels.records import BARRED, Days, Run, fields_of
+from xl_timetable.solver.search.kernels.records import BARRED, Run, fields_of
 
 if TYPE_CHECKING:
     from xl_timetable.solver.search.kernels.records import Table
@@ -64,20 +62,3 @@ def blank(kind: type[_Board]) -> _Board:
     board = kind()
     vars(board).update({name: table() if is_table else 0 for name, is_table in fields_of(kind).items()})
     return board
-
-
-def next_open(slots: int, open_slots: int) -> Table:
-    found = table(range(slots + 1))
-    for slot in reversed(range(slots)):
-        if not open_slots >> slot & 1:
-            found[slot] = found[slot + 1]
-    return found
-
-
-def limit_of(rule: Rule, week: Days) -> int:
-    """What the kernel takes as the limit of a rule on a person's days."""
-    if not isinstance(rule, BreakDuring):
-        return min(rule.limit, week.days * week.per_day + 1)
-    for day in range(week.days):
-        week.windows.extend((bits_of(slot.period for slot in rule.slots if slot.day == day), rule.most_busy(day)))
-    return len(week.windows) - 2 * week.days

@@ -10,6 +10,7 @@ from xl_timetable.solver.search.kernels.primitives import WORD
 from xl_timetable.solver.search.kernels.records import BARRED, NONE
 from xl_timetable.solver.search.kernels.term.board import TermBoard
 from xl_timetable.solver.search.kernels.term.moves import LONGEST_CHAIN
+from xl_timetable.solver.search.lowering.days import DayRules
 from xl_timetable.solver.search.lowering.tables import blank, filled, table
 from xl_timetable.solver.search.term.choices import Choices
 from xl_timetable.solver.search.term.relations import lower_groups, lower_links
@@ -18,9 +19,9 @@ from xl_timetable.solver.search.term.times import TimeTable
 from xl_timetable.solver.sectioning import first_sections
 
 # The tables that a search writes to. The workers share all the others.
-_OWN = """group_cost group_broken amounts busy spans places_left way best_way met_to met met_by attended offer option
-team time room on_days in_weeks begins ends site held_to held best_offer best_option best_team pressure
-group_pressure trouble is_troubled mover old_offer old_option mark"""
+_OWN = """group_cost group_broken amounts busy spans tally visit places_left way best_way met_to met met_by attended
+offer option team time room on_days in_weeks begins ends site held_to held best_offer best_option best_team
+pressure group_pressure trouble is_troubled mover old_offer old_option mark"""
 _PRESSURES_A_LECTURE = 32
 
 
@@ -35,7 +36,7 @@ class TermLayout:
         self.times.lower(board)
         self.choices.lower(board)
         lower_links(problem, board)
-        lower_groups(self.choices, board)
+        lower_groups(self.choices, board, DayRules(problem, board, ~self.times.bits(self.times.week.closed)))
         self.requests.lower(board)
         self._first_teams = [self._possible_team(row) for row in range(len(board.teams))]
         self._make_state(board)

@@ -9,19 +9,19 @@ from typing import NamedTuple
 
 from xl_timetable.model import Lecture, Problem, Resource, Role, Rule
 from xl_timetable.model.rules.pairs import PairRule, SameAttendees
-from xl_timetable.model.rules.people import PersonRule, Unavailable
+from xl_timetable.model.rules.people import Unavailable
 from xl_timetable.model.rules.sets import SameRoom, SetRule
 from xl_timetable.model.time import bits_of
-from xl_timetable.solver.search.kernels import days
 from xl_timetable.solver.search.kernels.records import NONE
 from xl_timetable.solver.search.kernels.term import groups, pairs
 from xl_timetable.solver.search.kernels.term.board import TermBoard
+from xl_timetable.solver.search.lowering.days import DayRules
+from xl_timetable.solver.search.lowering.frame import rules_by_person
 from xl_timetable.solver.search.lowering.tables import (
     code_of,
     columns,
     filled,
     flat,
-    limit_of,
     memberships,
     offsets,
     table,
@@ -98,28 +98,31 @@ def lower_links(problem: Problem, board: TermBoard) -> None:
 
 
 class _Group(NamedTuple):
-    """`rules` are kind, limit, minutes, weight and step. A set of lectures has no `open` periods."""
+    """`rules` are kind, limit, minutes, weight, step and window. A set of lectures has no `open` periods."""
 
     members: Sequence[int]
     teams: Sequence[int]
     rules: list[tuple[int, ...]]
     open: Sequence[int] = ()
+    roams: bool = False
 
 
-def lower_groups(choices: Choices, board: TermBoard) -> None:
+def lower_groups(choices: Choices, board: TermBoard, day_rules: DayRules) -> None:
     problem = choices.problem
     found = [
-        _Group(rule.lectures, [_EVERY_TEAM] * len(rule.lectures), [_entry(rule, code_of(rule, groups), rule.limit)])
+        _Group(rule.lectures, [_EVERY_TEAM] * len(rule.lectures), [_entry(rule, code_of(rule, groups), day_rules)])
         for rule in problem.rules
         if isinstance(rule, SetRule) and not _is_links(rule)
     ]
-    found += _people(problem, board)
+    found += _people(problem, day_rules)
     board.groups, board.term_weeks = len(found), problem.weeks
     members, rules = [group.members for group in found], [group.rules for group in found]
     board.member_from, board.member, board.member_teams = offsets(members), flat(members), flat(g.teams for g in found)
     board.in_group_from, board.in_group = memberships(members, board.lectures)
     board.rule_from = offsets(rules)
-    board.rule_kind, board.rule_limit, board.rule_minutes, board.rule_weight, board.rule_step = columns(rules, 5)
+    fields = columns(rules, 6)
+    board.rule_kind, board.rule_limit, board.rule_minutes, board.rule_weight, board.rule_step = fields[:5]
+    board.rule_window, board.roams = fields[5], table(group.roams for group in found)
     for group in found:
         board.group_open.append(len(board.open) if group.open else NONE)
         board.open.extend(group.open)
@@ -128,35 +131,30 @@ def lower_groups(choices: Choices, board: TermBoard) -> None:
     board.layer_from, (board.layer_bit, board.layer_weeks) = offsets(layers), columns(layers, 2)
     board.group_cost, board.group_broken, board.group_pressure = (filled(board.groups) for _ in range(3))
     board.amounts, board.spans = filled(max(map(len, rules), default=0)), filled(max(map(len, members), default=0))
-    board.busy = filled(board.days)
+    board.busy, board.tally = filled(board.days), filled(board.days * board.per_day)
+    board.visit = filled(len(board.spans) * board.days)
 
 
-def _entry(rule: Rule, code: int, limit: int, copies: int = 1) -> tuple[int, ...]:
-    return code, limit, rule.minutes, (rule.weight or 0) * copies, rule.step
+def _entry(rule: Rule, code: int, day_rules: DayRules, copies: int = 1) -> tuple[int, ...]:
+    return code, rule.limit, rule.minutes, (rule.weight or 0) * copies, rule.step, day_rules.window(rule.slots)
 
 
-def _people(problem: Problem, board: TermBoard) -> Iterable[_Group]:
+def _people(problem: Problem, day_rules: DayRules) -> Iterable[_Group]:
     """Those with the same lectures and rules are one group, whose wishes count for each of them."""
     week = problem.ground.week
-    rules_of: dict[Resource, list[int]] = defaultdict(list)
-    for number, rule in enumerate(problem.rules):
-        for person in rule.resources if isinstance(rule, PersonRule) and not isinstance(rule, Unavailable) else ():
-            rules_of[person].append(number)
     copies: dict[tuple[tuple[int, ...], ...], int] = defaultdict(int)
-    for person, numbers in rules_of.items():
-        indices, shut = tuple(problem.may_have(person)), {*week.closed, *problem.unavailable.get(person, ())}
-        teams = tuple(_teams_with(person, problem.lectures[index]) for index in indices)
-        periods = range(len(week.periods))
+    for person, by_lectures in rules_by_person(problem).items():
+        shut, periods = {*week.closed, *problem.off_duty.get(person, ())}, range(len(week.periods))
         open_days = tuple(bits_of(at for at in periods if (day, at) not in shut) for day in range(len(week.days)))
-        copies[indices, teams, open_days, tuple(numbers)] += 1
+        for all_numbers in by_lectures.values():
+            if numbers := tuple(number for number in all_numbers if problem.rules[number].kind is not Unavailable):
+                indices = tuple(problem.rules[numbers[0]].counted(problem.may_have(person)))
+                teams = tuple(_teams_with(person, problem.lectures[index]) for index in indices)
+                copies[indices, teams, open_days, numbers] += 1
     for (indices, teams, open_days, theirs), times in copies.items():
         rules = [problem.rules[number] for number in theirs]
-        yield _Group(
-            indices,
-            teams,
-            [_entry(rule, code_of(rule, days), limit_of(rule, board), times) for rule in rules],
-            open_days,
-        )
+        entries = [_entry(rule, day_rules.number(rule), day_rules, times) for rule in rules]
+        yield _Group(indices, teams, entries, open_days, any(rule.heeds_rooms for rule in rules))
 
 
 def _layers(choices: Choices, sets: set[int]) -> list[tuple[int, int]]:

@@ -8,7 +8,7 @@ from typing import Any
 from xl_timetable.model import InputError, Problem, Slot
 from xl_timetable.model.time import Time, alike_weeks, bits_of, members
 from xl_timetable.solver.search.kernels.term.board import Times
-from xl_timetable.solver.search.lowering.tables import next_open, table
+from xl_timetable.solver.search.lowering.tables import table
 
 # A set of days or of layers is one word.
 MOST_BITS = 62
@@ -69,7 +69,6 @@ class TimeTable:
 
     def lower(self, board: Times) -> None:
         board.days, board.per_day = len(self.week.days), len(self.week.periods)
-        board.next_open = next_open(board.days * board.per_day, ~self.bits(self.week.closed))
         board.time_days = table(time.days for time in self.all)
         board.time_weeks = table(self.layers_of(time.weeks) for time in self.all)
         board.time_start, board.time_end = table(time.start for time in self.all), table(time.end for time in self.all)

@@ -87,11 +87,13 @@ class Groups:
     layer_bit: Table
     layer_weeks: Table
     rule_from: Table
-    rule_kind: Table
+    rule_kind: Table  # For a person, the rule's place among those on days.
     rule_limit: Table
     rule_minutes: Table
     rule_weight: Table
     rule_step: Table
+    rule_window: Table
+    roams: Table  # Whether a rule of the group is about buildings.
     # As last measured: the cost of its wishes, and by how much its musts are broken.
     group_cost: Table
     group_broken: Table
@@ -99,6 +101,7 @@ class Groups:
     amounts: Table
     busy: Table
     spans: Table
+    tally: Table
 
 
 class Students:

@@ -1,17 +1,20 @@
 """Rules on a person's weeks, and on a set of lectures. Each of the latter has a code, which is named after it."""
 
-from xl_timetable.solver.search.kernels.days import unmet
+from xl_timetable.solver.search.kernels.days import unmet, visit_of
 from xl_timetable.solver.search.kernels.primitives import count_bits, lowest_bit
 from xl_timetable.solver.search.kernels.records import NONE
 from xl_timetable.solver.search.kernels.term.board import TermBoard
 
 SPREAD = 0
 ON_FEW_DAYS = 1
-SAME_ROOM = 2
+SAME_ROOM = MOST_ROOMS = 2
+# These two go by the worst week.
+MOST_AT_ONCE = 3
+MOST_PERIODS_USED = 4
 # From here on, they are summed over the dates of the term.
-MOST_MINUTES_A_DAY = 3
-MOST_BREAKS_A_DAY = 4
-LONGEST_BLOCK = 5
+MOST_MINUTES_A_DAY = 5
+MOST_BREAKS_A_DAY = 6
+LONGEST_BLOCK = 7
 
 _MINUTE_BITS = 12
 _MINUTES = (1 << _MINUTE_BITS) - 1
@@ -31,6 +34,8 @@ def measure(board: TermBoard, group: int) -> int:
             amount = board.amounts[rule - first]
         elif board.rule_kind[rule] >= MOST_MINUTES_A_DAY:
             amount, weeks = over_the_term(board, group, rule), board.term_weeks
+        elif board.rule_kind[rule] >= MOST_AT_ONCE:
+            amount = worst_crowd(board, group, rule)
         else:
             amount = as_a_whole(board, group, rule)
         board.measured_cost += amount * weight // (weeks * board.rule_step[rule]) * board.rule_step[rule]
@@ -50,9 +55,7 @@ def worst_weeks(board: TermBoard, group: int) -> None:
         if comes_in or (layer + 1 == board.layer_from[group + 1] and not ever):
             ever = True
             for rule in range(first, end):
-                amount = unmet(
-                    board, board.busy, 0, board.group_open[group], board.rule_kind[rule], board.rule_limit[rule]
-                )
+                amount = unmet(board, board.busy, 0, board.group_open[group], board.rule_kind[rule])
                 board.amounts[rule - first] = max(amount, board.amounts[rule - first])
             board.work += (end - first) * board.days
 
@@ -60,7 +63,7 @@ def worst_weeks(board: TermBoard, group: int) -> None:
 def gather_days(board: TermBoard, group: int, layer: int) -> bool:
     for day in range(board.days):
         board.busy[day] = 0
-    found = False
+    found, board.visits = False, 0
     for at in range(board.member_from[group], board.member_from[group + 1]):
         lecture = board.member[at]
         days = board.on_days[lecture]
@@ -69,9 +72,45 @@ def gather_days(board: TermBoard, group: int, layer: int) -> bool:
             found = True
             while days:
                 board.busy[lowest_bit(days)] |= (1 << board.time_after[time]) - (1 << board.time_first[time])
+                if board.roams[group]:
+                    add_visit(board, lecture, lowest_bit(days))
                 days &= days - 1
     board.work += board.member_from[group + 1] - board.member_from[group]
     return found
+
+
+def add_visit(board: TermBoard, lecture: int, day: int) -> None:
+    room, time = board.room[lecture], board.time[lecture]
+    if room != board.no_room and board.building[room] != NONE:
+        visit, place = visit_of(day, board.time_first[time], board.time_after[time], board.building[room]), board.visits
+        while place > 0 and board.visit[place - 1] > visit:
+            board.visit[place] = board.visit[place - 1]
+            place -= 1
+        board.visit[place] = visit
+        board.visits += 1
+        board.work += 1 + (board.visits - place >> 1)
+
+
+def worst_crowd(board: TermBoard, group: int, rule: int) -> int:
+    worst, limit = 0, board.rule_limit[rule]
+    for layer in range(board.layer_from[group], board.layer_from[group + 1]):
+        for slot in range(board.days * board.per_day):
+            board.tally[slot] = 0
+        used = too_many = 0
+        for at in range(board.member_from[group], board.member_from[group + 1]):
+            lecture = board.member[at]
+            days = board.on_days[lecture] if board.in_weeks[lecture] & board.layer_bit[layer] else 0
+            while days:
+                day = lowest_bit(days)
+                days &= days - 1
+                for period in range(board.time_first[board.time[lecture]], board.time_after[board.time[lecture]]):
+                    if board.windows[board.rule_window[rule] + day] >> period & 1:
+                        used += board.tally[day * board.per_day + period] == 0
+                        too_many += board.tally[day * board.per_day + period] >= limit
+                        board.tally[day * board.per_day + period] += 1
+        board.work += board.days + 2 * (board.member_from[group + 1] - board.member_from[group])
+        worst = max(worst, too_many if board.rule_kind[rule] == MOST_AT_ONCE else used - limit)
+    return worst
 
 
 def days_of(board: TermBoard, group: int) -> int:
@@ -96,7 +135,7 @@ def as_a_whole(board: TermBoard, group: int, rule: int) -> int:
         if is_new:
             board.spans[rooms] = room
             rooms += 1
-    return max(0, rooms - 1)
+    return max(0, rooms - max(1, board.rule_limit[rule]))
 
 
 def over_the_term(board: TermBoard, group: int, rule: int) -> int:

@@ -1,6 +1,6 @@
 """Rules between two lectures of a term. Each has a code, which is named after it."""
 
-from xl_timetable.solver.search.kernels.primitives import lowest_bit
+from xl_timetable.solver.search.kernels.primitives import highest_bit, lowest_bit
 from xl_timetable.solver.search.kernels.term.board import Times
 
 SAME_ATTENDEES = 0
@@ -22,9 +22,15 @@ IN_ORDER = 15
 FIRST_MEETINGS_IN_ORDER = 16
 STRAIGHT_AFTER = 17
 ADJACENT = 18
+WITHIN_DAYS = 19
+IN_ONE_BLOCK = 20
+IN_ORDER_IF_SAME_DAY = 21
+PERIODS_AFTER = 22
+# It binds only two lectures in different rooms.
+SAME_ROOM_IF_ADJACENT = 23
 # From here on, they are about rooms alone.
-SAME_ROOM = 19
-DIFFERENT_ROOMS = 20
+SAME_ROOM = 24
+DIFFERENT_ROOMS = 25
 
 
 def times_hold(times: Times, kind: int, limit: int, one: int, other: int) -> bool:
@@ -43,7 +49,7 @@ def times_hold(times: Times, kind: int, limit: int, one: int, other: int) -> boo
             return max(end, other_end) - min(start, other_start) <= limit
         if kind < PERIODS_APART:
             return between >= limit
-        periods = max(times.time_first[one] - times.time_after[other], times.time_first[other] - times.time_after[one])
+        periods = periods_between(times, one, other)
         return periods >= limit if kind == PERIODS_APART else periods == 0 or between == 0
     if kind == DAYS_APART:
         near = 0
@@ -68,9 +74,39 @@ def times_hold(times: Times, kind: int, limit: int, one: int, other: int) -> boo
             return lowest_bit(weeks) < lowest_bit(other_weeks)
         day, other_day = lowest_bit(days), lowest_bit(other_days)
         return day < other_day or (day == other_day and end <= other_start)
+    if kind == WITHIN_DAYS:
+        return max(highest_bit(days) - lowest_bit(other_days), highest_bit(other_days) - lowest_bit(days)) <= limit
+    if kind == IN_ONE_BLOCK:
+        return days == other_days and between >= 0 and open_across(times, one, other) <= limit
+    if kind > IN_ONE_BLOCK:
+        if days & other_days == 0 or weeks & other_weeks == 0:
+            return True
+        if kind == SAME_ROOM_IF_ADJACENT:
+            return between != 0 and periods_between(times, one, other) != 0
+        if kind == IN_ORDER_IF_SAME_DAY:
+            return end <= other_start
+        return end > other_start or max(0, times.time_first[other] - times.time_after[one]) >= limit
     return days == other_days and (
         leads_into(times, one, other) or (kind == ADJACENT and leads_into(times, other, one))
     )
+
+
+def periods_between(times: Times, one: int, other: int) -> int:
+    return max(times.time_first[one] - times.time_after[other], times.time_first[other] - times.time_after[one])
+
+
+def open_across(times: Times, one: int, other: int) -> int:
+    """The most open periods, on any of their days, from the start of the earlier to the end of the later."""
+    first, after = (
+        min(times.time_first[one], times.time_first[other]),
+        max(times.time_after[one], times.time_after[other]),
+    )
+    days, most = times.time_days[one], 0
+    while days:
+        dawn = lowest_bit(days) * times.per_day
+        most = max(most, times.open_before[dawn + after] - times.open_before[dawn + first])
+        days &= days - 1
+    return most
 
 
 def leads_into(times: Times, one: int, other: int) -> bool:

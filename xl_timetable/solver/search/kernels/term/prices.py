@@ -6,7 +6,13 @@ Every part is at least 0, so a sum may stop as soon as it passes its bound.
 from xl_timetable.solver.search.kernels.records import BARRED, NONE
 from xl_timetable.solver.search.kernels.term.board import TermBoard
 from xl_timetable.solver.search.kernels.term.groups import measure
-from xl_timetable.solver.search.kernels.term.pairs import SAME_ATTENDEES, SAME_ROOM, rooms_hold, times_hold
+from xl_timetable.solver.search.kernels.term.pairs import (
+    SAME_ATTENDEES,
+    SAME_ROOM,
+    SAME_ROOM_IF_ADJACENT,
+    rooms_hold,
+    times_hold,
+)
 
 
 def time_cost(board: TermBoard, lecture: int, offer: int) -> int:
@@ -48,6 +54,8 @@ def link_is_broken(board: TermBoard, lecture: int, link: int, time: int, room: i
         return False
     if kind >= SAME_ROOM:
         return not rooms_hold(kind, room, board.room[other], board.no_room)
+    if kind == SAME_ROOM_IF_ADJACENT and rooms_hold(SAME_ROOM, room, board.room[other], board.no_room):
+        return False
     limit = board.link_limit[link]
     if kind == SAME_ATTENDEES:
         applies = board.link_teams[link] >> board.team[board.row_of[lecture]] & 1
