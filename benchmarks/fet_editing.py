@@ -22,12 +22,7 @@ def strip(data: bytes) -> bytes:
     """The file with only the hard constraints that we carry. For a fair race, give the result to both sides."""
     root = parse(data)
     musts = Translation(FetFile(root, "the file")).musts
-    virtual = {room.findtext("Name") for room in root.iterfind("Rooms_List/Room[Virtual='true']")}
-    homes = [(number, [*home, *liked]) for number, home, liked in _home_rooms(root) if liked or virtual]
-    fallbacks = [(number, rooms) for number, rooms in homes if virtual.isdisjoint(rooms)]
-    if virtual:
-        # Without its virtual room an activity would fall back on a home room, so those are restated one by one.
-        musts = {constraint for constraint in musts if "HomeRoom" not in constraint.tag}
+    fallbacks = [(number, [*home, *liked]) for number, home, liked in _home_rooms(root) if liked]
     for constraints in (*root.findall("Time_Constraints_List"), *root.findall("Space_Constraints_List")):
         constraints[:] = [constraint for constraint in constraints if constraint in musts]
         for weight in constraints.iter("Weight_Percentage"):
@@ -35,23 +30,23 @@ def strip(data: bytes) -> bytes:
             weight.text = "100" if float(weight.text or 100) == 100 else "0"
     for number, rooms in fallbacks:
         _require_rooms(root, number, rooms)
-    _drop_virtual_rooms(root)
     _drop_half_day_behaviour(root)
     _drop_block_planning(root)
     return tostring(root, encoding="utf-8", xml_declaration=True)
 
 
-def lock(data: bytes, places: Mapping[int, tuple[str, str, str]]) -> bytes:
-    """The file with each activity held to its day, hour and room."""
+def lock(data: bytes, places: Mapping[int, tuple[str, str, str, tuple[str, ...]]]) -> bytes:
+    """The file with each activity held to its day, hour and room, and to the real rooms of a virtual one."""
     root = parse(data)
     # A locked room would switch off the home rooms, so they are first restated in a form that a lock leaves alone.
     for number, home, _ in list(_home_rooms(root)):
         _require_rooms(root, number, home)
-    for number, (day, hour, room) in places.items():
+    for number, (day, hour, room, real) in places.items():
         fields = [("Activity_Id", number), ("Preferred_Day", day), ("Preferred_Hour", hour)]
         _add(root, "Time", "ActivityPreferredStartingTime", fields)
         if room:
-            _add(root, "Space", "ActivityPreferredRoom", [("Activity_Id", number), ("Room", room)])
+            parts = [("Number_of_Real_Rooms", len(real)), *(("Real_Room", name) for name in real)] if real else []
+            _add(root, "Space", "ActivityPreferredRoom", [("Activity_Id", number), ("Room", room), *parts])
     root[:] = [part for part in root if part.tag != "Timetable_Generation_Options_List"]
     return tostring(root, encoding="utf-8", xml_declaration=True)
 
@@ -104,11 +99,6 @@ def _add(root: Element, family: str, name: str, fields: Iterable[tuple[str, obje
         SubElement(constraint, tag).text = str(value)
     if not name.endswith("s"):
         SubElement(constraint, "Permanently_Locked").text = "true"
-
-
-def _drop_virtual_rooms(root: Element) -> None:
-    for element in (*root.iterfind("Rooms_List/Room"), *root.iter("ConstraintActivityPreferredRoom")):
-        element[:] = [child for child in element if child.tag != "Virtual" and "Real_Room" not in child.tag]
 
 
 def _drop_half_day_behaviour(root: Element) -> None:

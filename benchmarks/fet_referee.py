@@ -10,15 +10,16 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.fet_command import read_schedule
 from benchmarks.fet_editing import lock, parse, strip
-from xl_timetable.importers.fet.file import FetFile
+from xl_timetable.importers.fet.file import FetFile, texts
 from xl_timetable.importers.fet.tables import Tables
 from xl_timetable.importers.fet.translation import Translation
+from xl_timetable.importers.fet.virtual_rooms import ref_of
 from xl_timetable.model import Placement, Timetable
 from xl_timetable.sheets.book import book_of
 from xl_timetable.sheets.tables import read_problem
@@ -37,6 +38,7 @@ class Place(NamedTuple):
     day: str
     hour: str
     room: str
+    real_rooms: tuple[str, ...] = ()
 
 
 class FetRun(NamedTuple):
@@ -55,6 +57,19 @@ def examples(folder: Path | None = None) -> list[Path]:
     except FileNotFoundError:
         return []
     return sorted(path for path in map(Path, listing.splitlines()) if path.suffix == ".fet" and path.is_file())
+
+
+def named(paths: Sequence[Path], endings: Sequence[str]) -> list[Path]:
+    return [path for text in endings for path in paths if path.as_posix().endswith(f"/{text}.fet")]
+
+
+def is_official(path: Path) -> bool:
+    """Whether it is in FET's official mode, and not one for half days, block planning or terms."""
+    file = FetFile(parse(path.read_bytes()), path.name)
+    is_in_terms = (
+        file.root.findtext("Mode") == "Terms" or file.root.find(".//ConstraintActivitiesMaxInATerm") is not None
+    )
+    return not (file.half_days or file.block_planning or is_in_terms)
 
 
 def fet_cl(source: Path, time_limit: int, seed: int) -> list[str]:
@@ -82,7 +97,9 @@ def run_fet(data: bytes, time_limit: int = 60, seed: int = 0) -> FetRun:
             return FetRun(False, seconds, said, {})
         result = parse(Path(folder, "timetables", "input", "input_activities.xml").read_bytes())
     places = {
-        int(one.findtext("Id", "")): Place(*(one.findtext(tag, "") for tag in ("Day", "Hour", "Room")))
+        int(one.findtext("Id", "")): Place(
+            one.findtext("Day", ""), one.findtext("Hour", ""), one.findtext("Room", ""), texts(one, "Real_Room")
+        )
         for one in result.iter("Activity")
     }
     return FetRun(True, seconds, said, places)
@@ -105,20 +122,27 @@ def places_in(data: bytes, workbook: Path) -> dict[int, Place]:
     days = dict(zip(tables.days, tables.file.days, strict=True))
     hours = dict(zip(tables.periods, tables.file.hours, strict=True))
     rooms = {ours: theirs for theirs, ours in tables.rooms.items()} | {"": ""}
-    return {
-        int(row["Ref"]): Place(days[row["Day"]], hours[row["Period"]], rooms[row["Room"]])
-        for row in read_schedule(workbook)
-        if row["Day"]
-    }
+    rows = {row["Ref"]: row for row in read_schedule(workbook) if row["Day"]}
+    places, choices = {}, tables.translation.choices
+    for number in (number for number in tables.file.activities if str(number) in rows):
+        row, parts = rows[str(number)], range(len(choices.parts.get(number, ())))
+        real = tuple(rooms[rows[str(ref_of(number, part))]["Room"]] for part in parts)
+        places[number] = Place(
+            days[row["Day"]], hours[row["Period"]], choices.virtual.get(number) or rooms[row["Room"]], real
+        )
+    return places
 
 
 def timetable_of(data: bytes, places: Mapping[int, Place]) -> Timetable:
     """FET's places as a timetable of our imported problem, for our checker to judge."""
     tables = Tables(Translation(FetFile(parse(data), "the file")))
-    problem = read_problem(book_of(tables.all()))
-    found = (places[int(lecture.ref)] for lecture in problem.lectures)
-    days, hours = tables.file.days, tables.file.hours
-    return Timetable(problem, tuple(Placement(days[d], hours[h], tables.rooms[r] if r else None) for d, h, r in found))
+    problem, file = read_problem(book_of(tables.all())), tables.file
+    found = {
+        str(ref_of(number, part)): Placement(file.days[day], file.hours[hour], tables.rooms[name] if name else None)
+        for number, (day, hour, room, real_rooms) in places.items()
+        for part, name in enumerate(real_rooms or [room])
+    }
+    return Timetable(problem, tuple(found[lecture.ref] for lecture in problem.lectures))
 
 
 def main() -> int:

@@ -31,7 +31,7 @@ def test_stripping_leaves_the_carried_musts_and_nothing_else():
         min_days(1, 2),
         min_days(2, 3, weight=90),
         min_days(1, 3, weight=90, consecutive="true"),
-        constraint("ActivityEndsStudentsDay", Activity_Id=1),
+        constraint("SomethingNew"),
     )
     before, after = problem_of(data), problem_of(strip(data))
     musts = [(rule.kind, rule.lectures) for rule in before.rules if rule.must]

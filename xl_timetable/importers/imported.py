@@ -51,7 +51,7 @@ _SHEETS = {"A": "Group lectures", "B": "Class lectures", "NotCarried": "Not carr
 _TERM_SETTINGS = ("Name", "First day", "Last day", "Time zone", "Minutes per period")
 
 _KEYWORDS = {"alllecturers", "allclasses", "everyone", "alllectures", "allcourses", "eachcourse", "any"}
-_PREFIXES = {"lecturer", "class", "group", "room", "course", "ref", "type"}
+_PREFIXES = {"lecturer", "class", "group", "room", "course", "ref", "type", "tag"}
 
 
 def table(name: str, rows: Iterable[Sequence[Value]] = (), *own_columns: str) -> InputTable:

@@ -46,6 +46,8 @@ def _one(name, keeps, breaks, *children, **fields):
 def _all_forms(what, keeps, breaks, forms=("Teacher", "Teachers", "StudentsSet", "Students"), **fields):
     """Ash teaches activities 1 to 3 to G1, so moving those tests the teacher and the students alike."""
     owners = {"Teacher": {"Teacher_Name": "Ash"}, "StudentsSet": {"Students": "G1"}}
+    if "Building" in what or "Tags" in what:  # FET 6 spells the field in two ways.
+        owners["Teacher"] = {"Teacher": "Ash"}
     cases = {}
     for form in forms:
         cases |= _one(form + what, keeps, breaks, **owners.get(form, {}), **fields)
@@ -275,5 +277,131 @@ CASES = {
         ),
         _ART_IN_DEN,
         _ART_IN_DEN | {5: (3, 3, "Lab")},
+    ),
+}
+
+
+def _with_rooms(cases):
+    """Maths may be in either building."""
+    either = constraint("SubjectPreferredRooms", tag("Subject", "Maths"), room_list("Hall", "Lab"))
+    return {name: case._replace(constraints=(*case.constraints, either)) for name, case in cases.items()}
+
+
+def _maths(*places):
+    return dict(enumerate(places, 1))
+
+
+_HALL_LAB_HALL = _maths((0, 0, "Hall"), (0, 2, "Lab"), (0, 4, "Hall"))
+_HALL_LAB_LAB = _maths((0, 0, "Hall"), (0, 2, "Lab"), (0, 3, "Lab"))
+_AFTERNOON = {"Interval_Start_Hour": "13:00", "Interval_End_Hour": ""}
+_SHORT = _NO_GAPS | {4: (2, 0)}
+
+CASES |= _with_rooms(
+    {
+        **_all_forms("MaxBuildingChangesPerDay", _HALL_LAB_LAB, _HALL_LAB_HALL, Max_Building_Changes_Per_Day=1),
+        **_all_forms("MaxBuildingChangesPerWeek", _HALL_LAB_LAB, _HALL_LAB_HALL, Max_Building_Changes_Per_Week=1),
+        **_all_forms(
+            "MinGapsBetweenBuildingChanges",
+            _HALL_LAB_LAB,
+            _HALL_LAB_LAB | {2: (0, 1, "Lab")},
+            Min_Gaps_Between_Building_Changes=1,
+        ),
+        **_one("ActivitiesSameRoomIfConsecutive", _HALL_LAB_LAB, _HALL_LAB_HALL | {2: (0, 1, "Lab")}, ids(1, 2, 3)),
+    }
+)
+CASES |= {
+    **{
+        f"{name} of 1": case
+        for name, case in _all_forms(
+            "IntervalMaxDaysPerWeek", {1: (0, 4)}, {1: (0, 4), 2: (1, 4)}, **_AFTERNOON, Max_Days_Per_Week=1
+        ).items()
+    },
+    **_all_forms(
+        "ActivityTagMaxHoursDaily",
+        {2: (0, 1)},
+        {3: (1, 3)},
+        Activity_Tag="Hard",
+        Activity_Tag_Name="Hard",
+        Maximum_Hours_Daily=1,
+    ),
+    **_all_forms(
+        "ActivityTagMaxHoursContinuously",
+        {2: (0, 1), 3: (0, 3)},
+        {3: (1, 1)},
+        Activity_Tag="Hard",
+        Activity_Tag_Name="Hard",
+        Maximum_Hours_Continuously=1,
+    ),
+    **_all_forms("MaxSpanPerDay", _SHORT | {2: (0, 2)}, _SHORT | {2: (0, 3)}, Max_Span=3),
+    "a span with one exception": Case(
+        (
+            constraint(
+                "TeacherMaxSpanPerDay", Teacher_Name="Ash", Max_Span=3, Allow_One_Day_Exception_of_Plus_One="true"
+            ),
+        ),
+        {2: (0, 3)},
+        {2: (0, 4)},
+    ),
+    **_all_forms("MinRestingHours", {1: (0, 2)}, {1: (0, 3)}, Minimum_Resting_Hours=2, Circular="false"),
+    "circular rest": Case(
+        (constraint("TeacherMinRestingHours", Teacher_Name="Ash", Minimum_Resting_Hours=2, Circular="true"),),
+        {3: (3, 2)},
+        {3: (3, 4)},
+    ),
+    **_all_forms(
+        "MinGapsBetweenOrderedPairOfActivityTags",
+        {1: (1, 1)},
+        {2: (0, 1)},
+        First_Activity_Tag="Long",
+        Second_Activity_Tag="Hard",
+        MinGaps=1,
+    ),
+    **_one("ActivityEndsStudentsDay", {1: (1, 2), 4: (1, 3)}, {2: (0, 4)}, Activity_Id=1),
+    **_one("ActivitiesEndStudentsDay", {1: (1, 2)}, {2: (0, 4)}, Activity_Tag_Name="Long"),
+    **_one("ActivityEndsTeachersDay", {1: (3, 2), 4: (2, 0)}, {2: (0, 4)}, Activity_Id=1),
+    **_one("ActivitiesEndTeachersDay", {1: (3, 2), 4: (2, 0)}, {2: (0, 4)}, Activity_Tag_Name="Long"),
+    **_one("ActivityBeginsStudentsDay", {2: (0, 4)}, {1: (1, 2)}, Activity_Id=1),
+    **_one("ActivitiesBeginStudentsDay", {2: (0, 4)}, {1: (1, 2)}, Activity_Tag_Name="Long"),
+    **_one("ActivityBeginsTeachersDay", {1: (3, 4)}, {1: (1, 2)}, Activity_Id=1),
+    **_one("ActivitiesBeginTeachersDay", {1: (3, 4)}, {1: (1, 2)}, Activity_Tag_Name="Long"),
+    **_one("TwoActivitiesOrderedIfSameDay", {1: (2, 2)}, {1: (1, 2)}, **_PAIR),
+    "ThreeActivitiesGrouped": Case(
+        (constraint("ThreeActivitiesGrouped", **_PAIR, Third_Activity_Id=3), pause((0, 2))),
+        _maths((0, 3), (0, 0), (0, 1)),
+        _maths((0, 4), (0, 0), (0, 1)),
+    ),
+    "max days of 1": Case((constraint("MaxDaysBetweenActivities", ids(1, 2), MaxDays=1),), {}, {2: (2, 1)}),
+    "at most one slot of some": Case(
+        (
+            constraint(
+                "ActivitiesOccupyMaxTimeSlotsFromSelection",
+                ids(1, 2, 5),
+                selected((0, 0), (1, 0)),
+                Max_Number_of_Occupied_Time_Slots=1,
+            ),
+        ),
+        {2: (1, 1)},
+        {},
+    ),
+    "one at once in some slots": Case(
+        (
+            constraint(
+                "ActivitiesMaxSimultaneousInSelectedTimeSlots",
+                ids(1, 4),
+                selected((3, 1)),
+                Max_Number_of_Simultaneous_Activities=1,
+            ),
+        ),
+        {1: (3, 0)},
+        {1: (3, 1)},
+    ),
+    "two rooms at most": Case(
+        (
+            constraint("SubjectPreferredRooms", tag("Subject", "Maths"), room_list("Hall", "Lab")),
+            constraint("ActivityPreferredRoom", Activity_Id=5, Room="Den"),
+            constraint("ActivitiesOccupyMaxDifferentRooms", ids(1, 2, 3, 5), Max_Number_of_Different_Rooms=2),
+        ),
+        _MATHS_IN_HALL | {5: (3, 3, "Den")},
+        _HALL_LAB_LAB | {5: (3, 3, "Den")},
     ),
 }

@@ -62,8 +62,8 @@ def students_set(level, name, size, *parts):
 
 ACTIVITIES = (
     activity(1, split=1, Activity_Tag="Long"),
-    activity(2, split=1),
-    activity(3, split=1),
+    activity(2, split=1, Activity_Tag="Hard"),
+    activity(3, split=1, Activity_Tag="Hard"),
     activity(4, "Art", "Box", "G2", 2, Activity_Tag="Wet"),
     activity(5, "Art", "Box", "S1", Activity_Tag="Dry"),
 )
@@ -72,7 +72,16 @@ USUAL = {1: (0, 0), 2: (1, 0), 3: (2, 0), 4: (3, 0), 5: (3, 3)}
 
 _G1 = students_set("Group", "G1", 20, students_set("Subgroup", "S1", 10), students_set("Subgroup", "S2", 10))
 YEARS = (students_set("Year", "Y", 32, _G1, students_set("Group", "G2", 12)),)
-ROOMS = tuple(tag("Room", Name=name, Capacity=seats) for name, seats in (("Hall", 100), ("Lab", 20), ("Den", 15)))
+ROOMS = tuple(
+    tag("Room", Name=name, Building=building, Capacity=seats)
+    for name, building, seats in (("Hall", "North", 100), ("Lab", "South", 20), ("Den", "South", 15))
+)
+
+
+def virtual_room(name, *sets):
+    parts = (tag("Set_of_Real_Rooms", Number_of_Real_Rooms=len(some), Real_Room=list(some)) for some in sets)
+    head = tag("Name", name), tag("Capacity", 500), tag("Virtual", "true")
+    return tag("Room", *head, tag("Number_of_Sets_of_Real_Rooms", len(sets)), *parts)
 
 
 def fet_file(
@@ -87,7 +96,7 @@ def fet_file(
     mode="Official",
     behaviour="Unrestricted",
 ):
-    space = [one for one in constraints if "Room" in one.partition(">")[0]]
+    space = [one for one in constraints if any(word in one.partition(">")[0] for word in ("Room", "Building"))]
     time = [one for one in constraints if one not in space]
     habits = {"Mornings_Afternoons_Behavior": behaviour} if mode == "Mornings_Afternoons" else {}
     parts = (
@@ -96,10 +105,11 @@ def fet_file(
         tag("Days_List", tag("Number_of_Days", len(days)), *(tag("Day", Name=day) for day in days)),
         tag("Hours_List", tag("Number_of_Hours", len(hours)), *(tag("Hour", Name=hour) for hour in hours)),
         tag("Subjects_List", *(tag("Subject", Name=name) for name in ("Maths", "Art"))),
-        tag("Activity_Tags_List", *(tag("Activity_Tag", Name=name) for name in ("Wet", "Dry", "Long"))),
+        tag("Activity_Tags_List", *(tag("Activity_Tag", Name=name) for name in ("Wet", "Dry", "Long", "Hard"))),
         tag("Teachers_List", *(tag("Teacher", Name=name, **habits) for name in teachers)),
         tag("Students_List", *years),
         tag("Activities_List", *activities),
+        tag("Buildings_List", *(tag("Building", Name=name) for name in ("North", "South"))),
         tag("Rooms_List", *rooms),
         tag("Time_Constraints_List", constraint("BasicCompulsoryTime"), *time),
         tag("Space_Constraints_List", constraint("BasicCompulsorySpace"), *space),

@@ -13,11 +13,12 @@ from tests.importers.fet.made_up import (
     rows_of,
     tag,
     verdict,
+    virtual_room,
 )
 from xl_timetable.importers.fet.activity_rules import TRANSLATORS
 from xl_timetable.importers.fet.constraint import weight_of
 from xl_timetable.importers.fet.room_rules import TYPES
-from xl_timetable.model.rules.pairs import DaysApart
+from xl_timetable.model.rules.pairs import DaysApart, SameStart
 
 
 def left_out(data):
@@ -76,19 +77,19 @@ def test_no_allowed_time_leaves_no_time():
 
 def test_what_we_cannot_say_is_listed_with_its_fields_and_the_musts_first():
     data = fet_file(
-        constraint("ActivityEndsStudentsDay", Activity_Id=1, weight=80),
+        constraint("SomethingMild", weight=80),
         constraint(
-            "ActivitiesOccupyMaxTimeSlotsFromSelection",
+            "ActivitiesOccupyMinTimeSlotsFromSelection",
             ids(1, 2),
             selected((0, 0), (1, 0)),
-            Max_Number_of_Occupied_Time_Slots=1,
+            Min_Number_of_Occupied_Time_Slots=1,
         ),
         constraint("SomethingNew"),
     )
     assert left_out(data) == [
-        ("Activities occupy max time slots from selection", "Yes"),
+        ("Activities occupy min time slots from selection", "Yes"),
         ("Something new", "Yes"),
-        ("Activity ends students day (80%)", "No"),
+        ("Something mild (80%)", "No"),
     ]
     first = problem_of(data).omissions[0]
     assert first.must
@@ -124,7 +125,7 @@ def test_the_limit_of_two_a_day_is_listed_where_no_rule_says_it():
         constraint("TeachersMaxGapsPerDay", Max_Gaps="few"),
         constraint("ActivityPreferredStartingTime", Activity_Id=1, Preferred_Day="Doomsday"),
         constraint("ActivityPreferredRoom", Activity_Id="one", Room="Hall"),
-        constraint("ActivityEndsStudentsDay", Activity_Id=1, weight="nan"),
+        constraint("SomethingNew", weight="nan"),
     ],
 )
 def test_a_constraint_that_cannot_be_read_is_listed_as_a_must(faulty):
@@ -147,13 +148,44 @@ def test_a_wish_with_a_hard_part_is_left_out_as_a_must():
 
 def test_what_fet_keeps_outside_its_constraints_is_listed():
     assert left_out(fet_file(mode="Block_Planning")) == [("Block planning mode", "Yes")]
-    assert left_out(fet_file(rooms=(*ROOMS, tag("Room", Name="Pair", Virtual="true")))) == [("Virtual room", "Yes")]
 
 
-def test_an_activity_in_a_virtual_room_needs_no_room_here_not_even_its_home_room():
-    rooms = (*ROOMS, tag("Room", Name="Pair", Virtual="true"))
-    home = constraint("TeacherHomeRoom", Teacher="Ash", Room=problem_of(fet_file()).rooms[0].name)
-    pair = constraint("ActivityPreferredRoom", Activity_Id=1, Room="Pair")
-    assert problem_of(fet_file(home, rooms=rooms)).lectures[0].rooms
-    assert not problem_of(fet_file(home, pair, rooms=rooms)).lectures[0].rooms
-    assert ("Activity preferred room", "Yes") in left_out(fet_file(home, pair, rooms=rooms))
+_VIRTUAL = (
+    *ROOMS,
+    virtual_room("Pair", ["Hall", "Lab"], ["Den"]),
+    virtual_room("Trio", ["Den"], ["Hall", "Lab"], ["Hall", "Lab"]),
+)
+
+
+def in_rooms(*constraints):
+    problem = problem_of(fet_file(*constraints, rooms=_VIRTUAL))
+    together = [rule.lectures for rule in problem.rules if rule.kind is SameStart]
+    return [(one.ref, one.lecturers, one.rooms) for one in problem.lectures[:2]], together, len(problem.omissions)
+
+
+@pytest.mark.parametrize("rooms", [["Pair"], ["Trio", "Pair"]])
+def test_a_virtual_room_is_a_lecture_in_each_real_one_and_not_in_the_home_room(rooms):
+    home = constraint("TeacherHomeRoom", Teacher="Ash", Room="Hall")
+    pair = constraint("ActivityPreferredRooms", tag("Activity_Id", 1), room_list(*rooms))
+    assert in_rooms(home, pair) == ([("1", ("Ash",), ("Hall", "Lab")), ("1 room 2", (), ("Den",))], [(0, 1)], 0)
+
+
+def test_the_real_rooms_of_a_virtual_one_may_be_given():
+    pair = constraint("ActivityPreferredRoom", Activity_Id=1, Room="Pair", Real_Room=["Den", "Lab"])
+    assert [rooms for *_, rooms in in_rooms(pair)[0]] == [("Lab",), ("Den",)]
+
+
+def test_a_choice_between_a_virtual_room_and_a_real_one_is_listed():
+    either = constraint("ActivityPreferredRooms", tag("Activity_Id", 1), room_list("Pair", "Hall"))
+    assert left_out(fet_file(either, rooms=_VIRTUAL)) == [("Activity preferred rooms", "Yes")]
+
+
+def test_a_field_that_a_later_fet_adds_is_not_passed_over():
+    data = fet_file(constraint("TeachersMaxGapsPerDay", Max_Gaps=1, Except_On_Fridays="true", Unused="false"))
+    assert (problem_of(data).rules, left_out(data)) == ((), [("Teachers max gaps per day", "Yes")])
+
+
+def test_hours_a_day_within_an_interval():
+    fields = {"Interval_Start_Hour": "12:00", "Interval_End_Hour": "", "Maximum_Hours_Daily": 1}
+    data = fet_file(constraint("TeachersMaxHoursDailyInInterval", **fields), version="7.0.0")
+    assert [verdict(data, {1: (0, hour), 2: (0, 4)}).valid for hour in (2, 3)] == [True, False]

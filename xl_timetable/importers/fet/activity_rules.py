@@ -7,23 +7,28 @@ from functools import partial
 from itertools import combinations, product
 
 from xl_timetable.importers.fet.constraint import Carried, Constraint, Inexpressible
-from xl_timetable.importers.fet.file import Activity, FetFile, flag, texts
+from xl_timetable.importers.fet.file import Activity, FetFile
 from xl_timetable.model.rules import Kind
 from xl_timetable.model.rules.pairs import (
     Adjacent,
     AdjacentIfSameDay,
     DaysApart,
+    InOneBlock,
     InOrder,
+    InOrderIfSameDay,
     NotOverlapping,
     PeriodsApart,
     SameDay,
     SameHour,
+    SameRoomIfAdjacent,
     SameStart,
     StraightAfter,
+    WithinDays,
 )
 from xl_timetable.model.rules.placement import Outside, StartsAt, Within
-from xl_timetable.model.rules.sets import SameRoom, Spread
+from xl_timetable.model.rules.sets import MostAtOnce, MostPeriodsUsed, MostRooms, SameRoom, Spread
 from xl_timetable.model.week import Slot
+from xl_timetable.sheets.tables.arrangements import ENDS_THE_DAY, STARTS_THE_DAY
 
 Translator = Callable[[Constraint], Iterator[Carried]]
 
@@ -79,18 +84,18 @@ def _min_days(constraint: Constraint) -> Iterator[Carried]:
 
 def _days_apart(constraint: Constraint) -> Iterator[Carried]:
     """Whatever the weight, FET keeps "consecutive if same day", and puts no three of the activities on one day."""
-    activities = constraint.listed()
+    activities, is_consecutive = constraint.listed(), consecutive_if_same_day(constraint)
     yield from _together(DaysApart, constraint, constraint.number("MinDays"))
     if constraint.weight is None or len(activities) < 2:
         return
-    if consecutive_if_same_day(constraint):
+    if is_consecutive:
         yield Carried(AdjacentIfSameDay, activities, None)
     elif len(activities) == 3:
         yield Carried(Spread, activities, None, 2)
 
 
 def consecutive_if_same_day(constraint: Constraint) -> bool:
-    return any(flag(constraint.element, tag, False) for tag in ("Consecutive_If_Same_Day", "Adjacent_If_Broken"))
+    return any(constraint.flag(tag) for tag in ("Consecutive_If_Same_Day", "Adjacent_If_Broken"))
 
 
 def loses_limit_of_two_a_day(constraint: Constraint) -> bool:
@@ -107,10 +112,8 @@ def _max_days(constraint: Constraint) -> Iterator[Carried]:
 
 def _days_near(constraint: Constraint) -> Iterator[Carried]:
     most = constraint.number("MaxDays")
-    if most == 0:
-        yield from _together(SameDay, constraint)
-    elif most < len(constraint.file.days) - 1:
-        raise Inexpressible
+    if most < max(1, len(constraint.file.days) - 1):
+        yield from _together(WithinDays, constraint, most) if most else _together(SameDay, constraint)
 
 
 def _min_gaps(constraint: Constraint) -> Iterator[Carried]:
@@ -135,7 +138,10 @@ def _at_most_in_slots(tag: str, constraint: Constraint) -> Iterator[Carried]:
     elif most == 1 and "Simultaneous" in tag and slots == whole_week(constraint.file):
         yield from _together(NotOverlapping, constraint)
     elif most < (min(len(slots), sum(one.duration for one in activities)) if "Slots" in tag else len(activities)):
-        raise Inexpressible
+        if "Total" in tag:
+            raise Inexpressible
+        if slots:
+            yield Carried(MostPeriodsUsed if "Slots" in tag else MostAtOnce, activities, constraint.weight, most, slots)
 
 
 def _occupy_at_least(constraint: Constraint) -> Iterator[Carried]:
@@ -152,13 +158,25 @@ def _different_rooms(constraint: Constraint) -> Iterator[Carried]:
     most = constraint.number("Max_Number_of_Different_Rooms")
     if most == 1:
         yield from _together(SameRoom, constraint)
+    elif most == 0:
+        raise Inexpressible("It allows no room at all")
     elif most < len(constraint.listed()):
-        raise Inexpressible
+        yield from _together(MostRooms, constraint, most)
+
+
+def _three_grouped(constraint: Constraint) -> Iterator[Carried]:
+    if len(three := constraint.listed("First_Activity_Id", "Second_Activity_Id", "Third_Activity_Id")) == 3:
+        yield Carried(InOneBlock, three, constraint.weight)
+
+
+def _at_an_end(label: str, each: str, constraint: Constraint) -> Iterator[Carried]:
+    if activities := constraint.matching() if constraint.type.startswith("Activities") else constraint.listed():
+        yield Carried(InOrderIfSameDay, activities, constraint.weight, each=each, label=label)
 
 
 def _two_sets_ordered(constraint: Constraint) -> Iterator[Carried]:
     first, second = (constraint.listed(f"{which}_Activities_Ids_Set/Activity_Id") for which in ("First", "Second"))
-    _check_rows(len(first) * len(second))
+    check_rows(len(first) * len(second))
     if not set(first).isdisjoint(second):
         raise Inexpressible("It puts an activity before itself")
     for pair in product(first, second):
@@ -168,11 +186,11 @@ def _two_sets_ordered(constraint: Constraint) -> Iterator[Carried]:
 def _tags_not_overlapping(constraint: Constraint) -> Iterator[Carried]:
     """Activities of one tag may overlap each other, so a row may hold only those of them that never do."""
     everything = constraint.file.activities.values()
-    tagged = [[one for one in everything if tag in one.tags] for tag in texts(constraint.element, "Activity_Tag")]
+    tagged = [[one for one in everything if tag in one.tags] for tag in constraint.texts("Activity_Tag")]
     if len({one.id for activities in tagged for one in activities}) < sum(map(len, tagged)):
         raise Inexpressible("An activity has two of its tags")
     pairs = list(combinations(map(_by_shared_person, tagged), 2))
-    _check_rows(sum(len(these) * len(those) for these, those in pairs))
+    check_rows(sum(len(these) * len(those) for these, those in pairs))
     for these, those in pairs:
         for some, others in product(these, those):
             yield Carried(NotOverlapping, [*some, *others], constraint.weight)
@@ -185,7 +203,7 @@ def _by_shared_person(activities: Sequence[Activity]) -> list[list[Activity]]:
     return list(shared.values())
 
 
-def _check_rows(rows: int) -> None:
+def check_rows(rows: int) -> None:
     if rows > _MOST_ROWS_A_CONSTRAINT:
         raise Inexpressible(f"It would take {rows:,} rows of Rules")
 
@@ -219,4 +237,13 @@ TRANSLATORS: dict[str, Translator] = {
     "MaxTotalActivitiesFromSetInSelectedTimeSlots": partial(_at_most_in_slots, "Max_Total_Number_of_Activities"),
     "ActivitiesOccupyMinTimeSlotsFromSelection": _occupy_at_least,
     "ActivitiesOccupyMaxDifferentRooms": _different_rooms,
+    "ActivitiesSameRoomIfConsecutive": partial(_together, SameRoomIfAdjacent),
+    "TwoActivitiesOrderedIfSameDay": partial(_two, InOrderIfSameDay),
+    "ThreeActivitiesGrouped": _three_grouped,
+}
+TRANSLATORS |= {
+    f"{form}{whose}Day": partial(_at_an_end, label, each)
+    for verb, label in (("End", ENDS_THE_DAY), ("Begin", STARTS_THE_DAY))
+    for form in (f"Activity{verb}s", f"Activities{verb}")
+    for whose, each in (("Students", ""), ("Teachers", "Each lecturer"))
 }

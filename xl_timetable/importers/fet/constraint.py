@@ -37,15 +37,27 @@ class Who(NamedTuple):
     name: str | None
 
 
+class Tags(NamedTuple):
+    first: str
+    second: str
+
+
 class Carried(NamedTuple):
-    """A rule of ours, still in FET's names. It is a must unless it has a weight."""
+    """A rule of ours, still in FET's names. It is a must unless it has a weight.
+
+    `tag` is what it counts, `each` its "Separately for", and `label` the arrangement that it stands for.
+    """
 
     kind: Kind
-    about: Who | Sequence[Activity]
+    about: Who | Sequence[Activity] | Tags
     weight: int | None
     limit: int | None = None
     slots: Collection[Slot] = ()
     rooms: Sequence[str] = ()
+    tag: str = ""
+    leeway: int | None = None
+    each: str = ""
+    label: str = ""
 
 
 def weight_of(percent: float) -> int | None:
@@ -74,6 +86,22 @@ class Constraint:
         # A weight that cannot be read makes a must, so that nothing is weakened unnoticed.
         self.percent = percent if 0 <= percent <= 100 else 100
         self.weight = weight_of(self.percent)
+        self._read = {*_HOUSEKEEPING, "Comments"}
+
+    def check_all_is_read(self) -> None:
+        """A later FET may add a field that changes what a constraint means."""
+        for child in self.element:
+            is_filled = (child.text or "").strip() not in ("", "false", "-1") and not child.tag.startswith("Number_of")
+            if is_filled and child.tag not in self._read:
+                raise Inexpressible(f'Its field "{spelt_out(child.tag)}" is not known here')
+
+    def flag(self, tag: str, default: bool = False) -> bool:
+        self._read.add(tag)
+        return flag(self.element, tag, default)
+
+    def texts(self, tag: str) -> tuple[str, ...]:
+        self._read.add(tag)
+        return texts(self.element, tag)
 
     @property
     def title(self) -> str:
@@ -91,6 +119,7 @@ class Constraint:
 
     def text(self, *tags: str) -> str:
         """The first of these fields that is filled. FET's versions spell some fields differently."""
+        self._read.update(tags)
         return next(filter(None, map(self.element.findtext, tags)), "")
 
     def number(self, tag: str) -> int:
@@ -115,7 +144,7 @@ class Constraint:
         return found
 
     def rooms(self) -> list[str]:
-        names = (*texts(self.element, "Room"), *texts(self.element, "Preferred_Room"))
+        names = (*self.texts("Room"), *self.texts("Preferred_Room"))
         return [_known(name, self.file.rooms) for name in names]
 
     def teacher(self) -> str:
@@ -126,6 +155,7 @@ class Constraint:
 
     def listed(self, *paths: str) -> list[Activity]:
         """The activities named by Id. As in FET, the inactive and the deleted ones are passed over."""
+        self._read.update(paths or ("Activity_Id",))
         ids = [one.text or "" for path in paths or ("Activity_Id",) for one in self.element.findall(path)]
         try:
             numbers = dict.fromkeys(map(int, ids))

@@ -34,9 +34,11 @@ class Activity(NamedTuple):
 
 
 class FetRoom(NamedTuple):
+    """A virtual room stands for one real room from each of its `sets`, all at once."""
+
     capacity: int | None
     building: str
-    virtual: bool
+    sets: tuple[tuple[str, ...], ...]
 
 
 @dataclass
@@ -91,6 +93,11 @@ class FetFile:
         return [*self.root.iterfind("Time_Constraints_List/*"), *self.root.iterfind("Space_Constraints_List/*")]
 
     @cached_property
+    def tags(self) -> dict[str, None]:
+        """Those that an active activity has."""
+        return dict.fromkeys(tag for activity in self.activities.values() for tag in activity.tags)
+
+    @cached_property
     def restricted_teachers(self) -> list[str]:
         """Those who may not teach in both halves of a day, or only on some days."""
         if not self.half_days or self.old_edition == "algeria":
@@ -136,7 +143,8 @@ class FetFile:
 
     def _room(self, element: Element) -> FetRoom:
         capacity = self._whole(element, "Capacity") if element.findtext("Capacity") else None
-        return FetRoom(capacity, element.findtext("Building", ""), flag(element, "Virtual", False))
+        sets = tuple(texts(one, "Real_Room") for one in element.iterfind("Set_of_Real_Rooms"))
+        return FetRoom(capacity, element.findtext("Building", ""), (sets or ((),)) * flag(element, "Virtual", False))
 
     def _read_sets(self, elements: Iterable[Element], levels: tuple[str, ...]) -> None:
         for element in elements:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from xl_timetable.importers.fet import activity_rules, person_rules, room_rules
-from xl_timetable.importers.fet.constraint import Carried, Constraint, Inexpressible
+from xl_timetable.importers.fet.constraint import Carried, Constraint, Inexpressible, Tags, Who
 from xl_timetable.importers.fet.file import FetFile
 from xl_timetable.importers.imported import MOST_CHARACTERS_A_CELL
 from xl_timetable.model.phrases import listed
@@ -14,7 +14,6 @@ from xl_timetable.model.rules import Family
 from xl_timetable.model.week import Slot
 
 _ALWAYS_KEPT = ("BasicCompulsoryTime", "BasicCompulsorySpace")
-_DIVISIBLE = (Family.PLACEMENT, Family.PERSON)
 MOST_REFS_A_CELL = MOST_CHARACTERS_A_CELL // len("ref: 1234567890; ")
 
 
@@ -26,6 +25,11 @@ class LeftOut(NamedTuple):
     details: str
 
 
+def is_divisible(rule: Carried) -> bool:
+    """Whether it says the same of each of its activities alone."""
+    return rule.kind.family is Family.PLACEMENT or bool(rule.label)
+
+
 class Translation:
     """`rules` pairs each rule with a note of its origin. `musts` holds the constraints that we keep as musts."""
 
@@ -35,10 +39,10 @@ class Translation:
         self.rules: list[tuple[Carried, str]] = []
         self.musts: set[Element] = set()
         self.left_out: list[LeftOut] = []
-        self._choices = room_rules.RoomChoices(file)
+        self.choices = room_rules.RoomChoices(file)
         for element in file.constraints:
             self._account_for(Constraint(element, file))
-        self.rooms, wishes = self._choices.resolve()
+        self.rooms, wishes = self.choices.resolve()
         self.rules += [(wish, "Preferred or home rooms") for wish in wishes]
         self._list_the_rest()
         self.left_out.sort(key=lambda row: not row.must)
@@ -68,7 +72,7 @@ class Translation:
         if constraint.type in _ALWAYS_KEPT:
             return []
         if constraint.type in room_rules.TYPES:
-            self._choices.add(constraint)
+            self.choices.add(constraint)
             return []
         if constraint.type == "BreakTimes":
             if constraint.weight is not None:
@@ -76,7 +80,8 @@ class Translation:
             self.closed |= constraint.slots()
             return []
         rules = list(activity_rules.TRANSLATORS.get(constraint.type, person_rules.translate)(constraint))
-        if any(rule.kind.family not in _DIVISIBLE and len(rule.about) > MOST_REFS_A_CELL for rule in rules):
+        constraint.check_all_is_read()
+        if any(not is_divisible(rule) and len(rule.about) > MOST_REFS_A_CELL for rule in rules):
             raise Inexpressible("It relates more activities than a cell can list")
         return rules
 
@@ -90,9 +95,11 @@ class Translation:
             who = listed((*activity.teachers, *activity.sets))
             details = f"Switched off in FET. Activity id: {activity.id}; {activity.subject}; {who}"
             self.left_out.append(LeftOut("Inactive activity", False, details))
-        for name, room in self.file.rooms.items():
-            if room.virtual:
-                details = f"{name} stands for several real rooms at once, so no lecture is put there."
+        on_rooms = (rule.about for rule, _ in self.rules if rule.kind.heeds_rooms and rule.weight is None)
+        virtual = self.choices.virtual
+        for about in on_rooms if virtual else ():
+            if not isinstance(about, Who | Tags) and (ids := [one.id for one in about if one.id in virtual]):
+                details = f"A rule on rooms is kept by the first real room alone. Activity id: {listed(map(str, ids))}"
                 self.left_out.append(LeftOut("Virtual room", True, details))
         if self.file.block_planning:
             details = "FET's days stand for teachers here, so a class or a room may use each hour on one day only."
