@@ -15,6 +15,7 @@ Public Sub Press(ByVal buttonId As String)
         Case "Build": StartJob "build"
         Case "Afresh": StartJob "afresh"
         Case "Improve": StartJob "improve"
+        Case "Anyway": StartJob "anyway"
         Case "Undo": StartJob "undo"
         Case "Redo": StartJob "redo"
         Case "Move": StartJob "move"

@@ -25,6 +25,8 @@
                   supertip="Make a new timetable, with no regard for the present one."/>
           <button id="Stop" label="Stop" size="large" imageMso="CancelRequest" onAction="XlTimetableRibbon"
                   supertip="Stop the search. On Windows, hold down Esc."/>
+          <button id="Anyway" label="Build anyway" imageMso="ErrorChecking" onAction="XlTimetableRibbon"
+                  supertip="If the musts cannot all be kept, make the timetable that breaks them least. It is marked as such."/>
           <button id="Undo" label="Undo" imageMso="Undo" onAction="XlTimetableRibbon"
                   supertip="Bring back the timetable from before the last build, move or lock."/>
           <button id="Redo" label="Redo" imageMso="Redo" onAction="XlTimetableRibbon"

@@ -47,6 +47,7 @@ class Report:
     output: Path | None = None
     questions: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    way_out: tuple[str, ...] = ()
 
     @property
     def valid(self) -> bool:
@@ -85,6 +86,7 @@ def build(
     first: bool = False,
     fresh: bool = False,
     improve: bool = False,
+    anyway: bool = False,
     method: str = "shortest",
     progress: Callable[[str, float], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
@@ -92,7 +94,8 @@ def build(
     """Build the timetable of a workbook, or of any files that can be imported, into `output` or a new file.
 
     `progress` gets a line for the user and the share of the time limit spent. Once `cancelled` returns True, the best
-    timetable so far is written. Raises InputError, which lists every mistake.
+    timetable so far is written. Where there is none, `anyway` writes the one that breaks the musts least.
+    Raises InputError, which lists every mistake.
     """
     options: dict[str, Any] = {
         "time_limit": time_limit,
@@ -100,6 +103,7 @@ def build(
         "first": first,
         "fresh": fresh,
         "improve": improve,
+        "anyway": anyway,
     }
     return _build(_paths(source), output, progress=progress, cancelled=cancelled, method=method, **options)
 
@@ -362,7 +366,7 @@ def with_cells(finding: Finding) -> str:
 
 
 def _report(problem: Problem, result: Result, output: Path | None = None, notes: tuple[str, ...] = ()) -> Report:
-    from xl_timetable.sheets.pages.banners import omitted_musts
+    from xl_timetable.sheets.pages.banners import omitted_musts, way_out_in_words
 
     return Report(
         # To `check`, Schedule is the input.
@@ -377,4 +381,5 @@ def _report(problem: Problem, result: Result, output: Path | None = None, notes:
         output=output,
         questions=tuple(str(question) for question in problem.questions if question.open),
         notes=notes,
+        way_out=tuple(way_out_in_words(result)),
     )

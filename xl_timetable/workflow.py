@@ -24,6 +24,7 @@ from xl_timetable.model import (
 from xl_timetable.model.checker import check as check_timetable
 from xl_timetable.model.phrases import counted, listed
 from xl_timetable.model.questions import open_questions
+from xl_timetable.model.result import WayOut
 from xl_timetable.sharing import records
 from xl_timetable.sheets.attached import refuse_what_cannot_be_kept
 from xl_timetable.sheets.book import Book, InputTable
@@ -78,6 +79,7 @@ def build(
     *,
     fresh: bool = False,
     improve: bool = False,
+    anyway: bool = False,
     time_limit: float = 60.0,
     seed: int = 0,
     first: bool = False,
@@ -85,7 +87,10 @@ def build(
     progress: Callable[[Progress], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
 ) -> Outcome:
-    """Solve the book's problem. There are no pages where a failure would overwrite a better, earlier Schedule."""
+    """Solve the book's problem. There are no pages where a failure would overwrite a better, earlier Schedule.
+
+    With `anyway`, a failure gives the timetable that breaks the musts least, marked as such.
+    """
     if fresh and improve:
         raise InputError("Choose between improving the timetable and starting afresh.")
     intake = take_in(book)
@@ -104,17 +109,21 @@ def build(
         method=method,
         earlier=earlier,
         improve=improve,
+        way_out=True,
+        anyway=anyway,
         progress=progress,
         cancelled=cancelled,
     )
-    if not result.valid and _would_lose_work(earlier or present.earlier, result):
+    if result.way_out and anyway:
+        result = _built_anyway(result, result.way_out)
+    if not (result.valid or result.is_bent) and _would_lose_work(earlier or present.earlier, result):
         # A timetable that is only on the faculty's own sheet comes in as it stands, to be mended by hand.
         as_it_stands = None if book.generated(PageKind.SCHEDULE) else bring_in(book)
         return replace(as_it_stands, result=result) if as_it_stands else Outcome(problem, result, [])
     notes = []
-    if earlier and improve:
+    if earlier and improve and not result.is_bent:
         result = replace(result, explanation=f"{result.explanation}\n{_gain(earlier, result)}".strip())
-    elif earlier and (untried := untried_wishes(earlier, result)):
+    elif earlier and result.valid and (untried := untried_wishes(earlier, result)):
         if present.history.cost is not None and result.cost > present.history.cost:
             notes.append(untried)
         else:
@@ -248,6 +257,16 @@ def judged(earlier: Earlier) -> Result:
         least = lower_bound(earlier.timetable.problem).periods
         return Result(Status.INVALID, earlier.timetable, least, "Schedule needs mending.", faults)
     return assess(earlier.timetable)
+
+
+def _built_anyway(result: Result, way_out: WayOut) -> Result:
+    said = (
+        "It was built anyway, with every lecture and no clash. To keep and share it, give the rules below a Weight, or "
+        "ease them as far as it needs. The next build then moves nothing."
+    )
+    unmet = check_timetable(way_out.timetable).unmet
+    problems = result.problems if result.status is Status.IMPOSSIBLE else ()
+    return replace(result, timetable=way_out.timetable, explanation=said, problems=problems, unmet=unmet)
 
 
 def _gain(earlier: Earlier, result: Result) -> str:

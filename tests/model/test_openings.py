@@ -74,7 +74,7 @@ def test_blockers_account_for_every_period():
     away = Unavailable(resources=(ADA,), slots=slots((1, 0), (1, 1), (1, 2)), source=Cell("Away", 2, 1))
     week = week_of(2, 4, [(1, 3)])
     problem = Problem((optics, *others), ("Ada",), ("Physics 1",), rooms=(Room("Lab"),), week=week, rules=(away,))
-    found = blockers(placed(problem, None, (0, 0), (0, 2), (0, 3, "Lab")), 0)
+    found = blockers(placed(problem, None, (0, 0), (0, 2), (0, 3, "Lab")), [0])[0]
     assert found.message == (
         "Optics (Ada with Physics 1) is left out (see Courses!A2). Of the 7 periods, Ada is unavailable in 3 and "
         "teaching in 2, Physics 1 is busy in 1, and no suitable room is free in 1. The rules in its way are in Away!A2."
@@ -84,11 +84,11 @@ def test_blockers_account_for_every_period():
 
 def test_blockers_name_rules_and_admit_to_free_periods():
     problem = problem_of(week_of(2, 2), ada(), bo(), rules=[rule_on_all(SameDay, 2)])
-    found = blockers(placed(problem, None, (0, 0)), 0)
+    found = blockers(placed(problem, None, (0, 0)), [0])[0]
     assert '"Same day" is in the way in 2, and nothing is in the way in 2 (Mon 9:00 and Mon 10:00).' in found.message
     assert Cell("Rules", 2, 1) in found.cells
 
 
 def test_blockers_of_a_lecture_longer_than_any_day():
-    found = blockers(placed(problem_of(week_of(2, 2), ada(length=3)), None), 0)
+    found = blockers(placed(problem_of(week_of(2, 2), ada(length=3)), None), [0])[0]
     assert found.message.endswith("No day has 3 open periods in a row.")

@@ -57,6 +57,7 @@ def parser() -> ArgumentParser:
     how = build.add_mutually_exclusive_group()
     how.add_argument("--improve", action="store_true", help="keep the locks, and move others to meet more wishes")
     how.add_argument("--fresh", action="store_true", help="ignore an earlier Schedule, and its locks")
+    build.add_argument("--anyway", action="store_true", help="if the musts cannot all be kept, break the fewest")
     build.add_argument("--method", default="shortest", metavar="NAME", help="one of the methods below")
     build.add_argument("--json", action="store_true", help=_JSON)
 

@@ -32,7 +32,9 @@ def _new(given: Namespace) -> int:
 
 
 def _build(given: Namespace) -> int:
-    options = {name: getattr(given, name) for name in ("time_limit", "seed", "first", "fresh", "improve", "method")}
+    options = {
+        name: getattr(given, name) for name in ("time_limit", "seed", "first", "fresh", "improve", "anyway", "method")
+    }
     with watching() as watch:
         report = api.build(given.file, given.output, **options, **watch)
     status = _finish(report, given.json)

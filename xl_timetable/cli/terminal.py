@@ -57,6 +57,7 @@ def show(report: Report, as_json: bool) -> None:
     else:
         say(filter(None, [_HEADLINES.get(report.status), report.explanation]))
         say(f"- {problem}" for problem in report.problems)
+        say([*report.way_out[:1], *(f"- {breach}" for breach in report.way_out[1:])])
         say(report.notes)
         _show_not_carried(report.not_carried)
         if report.questions:

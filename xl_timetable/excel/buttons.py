@@ -18,6 +18,7 @@ from xl_timetable.model.phrases import counted
 from xl_timetable.model.questions import how_many_are_open, open_questions
 from xl_timetable.sharing import records
 from xl_timetable.sheets.pages import Page, PageKind
+from xl_timetable.sheets.pages.banners import unfinished, way_out_in_words
 
 _ALL_IS_WELL = "No clashes, and every rule is kept. The other sheets now match Schedule."
 
@@ -61,20 +62,28 @@ def _import(job: Job) -> Answer:
     return Answer(fitted(report.explanation, [one for one in said if one], LONGEST_DIALOG))
 
 
-def _build(job: Job, opened: OpenBook, fresh: bool = False, improve: bool = False) -> Answer:
+def _build(job: Job, opened: OpenBook, fresh: bool = False, improve: bool = False, anyway: bool = False) -> Answer:
     job.say("searching...")
-    outcome = workflow.build(opened.book, fresh=fresh, improve=improve, progress=job.progress, cancelled=job.cancelled)
+    outcome = workflow.build(
+        opened.book, fresh=fresh, improve=improve, anyway=anyway, progress=job.progress, cancelled=job.cancelled
+    )
     result, pages = outcome.result, outcome.pages
-    if job.stopped and not result.valid:
+    if job.stopped and not (result.valid or result.is_bent):
         return Answer("Stopped before a timetable was found. Nothing was changed.")
     if pages:
         hand_over(job, opened, outcome)
     if result.valid:
         said = [result.explanation.rpartition("\n")[2]] if improve else []
         return Answer(fitted("", [*said, *_news(outcome)], LONGEST_DIALOG), cell=_top_of(pages, PageKind.TIMETABLE))
+    way_out = way_out_in_words(result)
+    if result.is_bent:
+        said = [*way_out[1:], *_news(outcome)]
+        lead = f"{unfinished(result)} Summary says how to keep it."
+        return Answer(fitted(lead, said, LONGEST_DIALOG), True, _top_of(pages, PageKind.SUMMARY))
     lead = "No timetable is possible." if result.status is Status.IMPOSSIBLE else "No full timetable was found in time."
     lead += " Summary has the details." if pages else " The earlier one is still in place."
-    answer = _warning(lead, [*result.problems, *map(Finding, _news(outcome))])
+    offer = [Finding(fitted(way_out[0], way_out[1:], LONGEST_DIALOG // 2, "\n"))] if way_out else []
+    answer = _warning(lead, [*result.problems[:1], *offer, *result.problems[1:], *map(Finding, _news(outcome))])
     return answer._replace(cell=answer.cell or _top_of(pages, PageKind.SUMMARY))
 
 
@@ -130,6 +139,7 @@ _ACTIONS: dict[str, Callable[[Job, OpenBook], Answer]] = {
     "build": _build,
     "afresh": lambda job, opened: _build(job, opened, fresh=True),
     "improve": lambda job, opened: _build(job, opened, improve=True),
+    "anyway": lambda job, opened: _build(job, opened, anyway=True),
     "undo": _undo,
     "redo": lambda job, opened: _undo(job, opened, redo=True),
     "check": _check,

@@ -36,12 +36,28 @@ class Verdict:
 
 
 @dataclass(frozen=True)
+class WayOut:
+    """A timetable with every lecture and no clash, and the musts that it breaks. If `is_least`, none breaks less."""
+
+    timetable: Timetable
+    broken: tuple[Finding, ...]
+    is_least: bool
+
+    @property
+    def lead(self) -> str:
+        what = "this must gives" if len(self.broken) == 1 else f"these {len(self.broken):,} musts give"
+        how = "Nothing less would do" if self.is_least else "That is the least that was found in the time"
+        return f"There is a timetable if {what} way. {how}."
+
+
+@dataclass(frozen=True)
 class Result:
     """The outcome of a solve, or of a check.
 
     `timetable` is partial after a time-out and None when impossible. No timetable can use fewer periods than
     `lower_bound`. `explanation` says in plain words how good the timetable is, and why it cannot be shorter.
-    `problems` says why there is no valid timetable, and `unmet` lists the wishes that it does not meet.
+    `problems` says why there is no valid timetable, and `unmet` lists the wishes that it does not meet. Where a
+    Schedule is drawn from the `way_out`, that is the `timetable` too.
     """
 
     status: Status
@@ -50,10 +66,15 @@ class Result:
     explanation: str = ""
     problems: tuple[Finding, ...] = ()
     unmet: tuple[Finding, ...] = ()
+    way_out: WayOut | None = None
 
     @property
     def valid(self) -> bool:
         return self.status in (Status.OPTIMAL, Status.FEASIBLE)
+
+    @property
+    def is_bent(self) -> bool:
+        return self.way_out is not None and self.way_out.timetable is self.timetable
 
     @property
     def periods(self) -> int | None:

@@ -58,11 +58,12 @@ class Clock:
     @contextmanager
     def only(self, share: float) -> Iterator[None]:
         """Work that may take this share of the time that is left."""
-        self._held_back = (1 - share) * self.left
+        before = self._held_back
+        self._held_back += (1 - share) * self.left
         try:
             yield
         finally:
-            self._held_back = 0.0
+            self._held_back = before
 
     @property
     def why_stopped(self) -> str:

@@ -17,7 +17,6 @@ from xl_timetable.model import (
     Timetable,
 )
 from xl_timetable.model.checker import check
-from xl_timetable.model.openings import blockers
 from xl_timetable.model.phrases import counted
 from xl_timetable.model.rules.placement import HeldAt, InRooms, StartsAt
 from xl_timetable.solver.bettering import bettered
@@ -33,6 +32,7 @@ from xl_timetable.solver.shortest import judged, kept, shortest
 from xl_timetable.solver.weekly import weekly
 
 _MOST_EXPLAINED = 50
+_SHARE_FOR_A_WAY_OUT, _SHARE_FOR_ANYWAY, _LEAST_SECONDS_FOR_A_WAY_OUT = 0.1, 0.3, 3.0
 
 
 def solve(
@@ -44,6 +44,8 @@ def solve(
     method: str = "shortest",
     earlier: Earlier | None = None,
     improve: bool = False,
+    way_out: bool = False,
+    anyway: bool = False,
     progress: Callable[[Progress], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
 ) -> Result:
@@ -53,17 +55,27 @@ def solve(
     `earlier`, its locked lectures stay and as few others move as can be found; with `improve` as well, the others
     move wherever that meets more wishes, or saves periods. `progress` and `cancelled` are called on this thread; at
     the time limit, or once `cancelled` returns True, the best timetable so far is returned.
+
+    With `way_out`, a failure comes with the timetable that breaks the musts least, for which some of the time is kept.
+    `anyway` keeps more, and goes on to meet that timetable's wishes.
     """
     clock = Clock(time_limit, progress, cancelled)
     with_locks = _with_locks(problem, earlier)
     improve = improve and earlier is not None and any(earlier.timetable.placements)
+    has_musts = problem.week and any(rule.must for rule in problem.rules)
+    kept_back = (_SHARE_FOR_ANYWAY if anyway else _SHARE_FOR_A_WAY_OUT * way_out) if has_musts else 0
     if improve and problem.week:
-        result = _search(with_locks, earlier, method, seed, True, clock)
+        result = _search(with_locks, earlier, method, seed, True, clock, 1 - kept_back)
         if result.valid and result.timetable:
             result = replace(result, timetable=bettered(result.timetable, seed, clock))
     else:
-        result = _search(with_locks, earlier, method, seed, first, clock, keep=not improve)
-    result = with_setbacks(_checked(result, clock))
+        result = _search(with_locks, earlier, method, seed, first, clock, 1 - kept_back, keep=not improve)
+    result = _checked(result, clock)
+    if not result.valid and problem.week and (way_out or anyway) and clock.left:
+        result = _with_a_way_out(with_locks, result, earlier, seed, clock, anyway, polish=anyway and not first)
+    if found := result.way_out:
+        result = replace(result, way_out=replace(found, timetable=replace(found.timetable, problem=problem)))
+    result = with_setbacks(result)
     return replace(result, timetable=result.timetable and replace(result.timetable, problem=problem))
 
 
@@ -80,7 +92,14 @@ def warm_up() -> None:
 
 
 def _search(
-    problem: Problem, earlier: Earlier | None, method: str, seed: int, first: bool, clock: Clock, keep: bool = True
+    problem: Problem,
+    earlier: Earlier | None,
+    method: str,
+    seed: int,
+    first: bool,
+    clock: Clock,
+    share: float,
+    keep: bool = True,
 ) -> Result:
     bound = lower_bound(problem)
     if shortfalls := count_shortfalls(problem):
@@ -95,7 +114,25 @@ def _search(
             return _as_it_is(before, bound, "") if problem.week else kept(before, bound, seed, clock)
     if not problem.lectures and not problem.rules:
         return _as_it_is(Timetable(problem, ()), bound, "")
-    return (weekly if problem.week else shortest)(problem, bound, before, seed, first, clock)
+    if problem.week:
+        return weekly(problem, bound, before, seed, first, clock, share)
+    return shortest(problem, bound, before, seed, first, clock)
+
+
+def _with_a_way_out(
+    problem: Problem, failed: Result, earlier: Earlier | None, seed: int, clock: Clock, anyway: bool, polish: bool
+) -> Result:
+    from xl_timetable.solver.way_out import Bending
+
+    before = replace(earlier.timetable, problem=problem) if earlier and any(earlier.timetable.placements) else None
+    bending = Bending(problem, failed, before, seed, clock)
+    seconds = clock.time_limit * (_SHARE_FOR_ANYWAY if anyway else _SHARE_FOR_A_WAY_OUT)
+    with clock.only(min(1, max(seconds, _LEAST_SECONDS_FOR_A_WAY_OUT) / max(clock.left, 0.001))):
+        found = bending.way_out()
+    found = bending.polished(found) if found and polish else found
+    if found and not found.broken:
+        return _checked(Result(Status.FEASIBLE, found.timetable, failed.lower_bound), clock)
+    return replace(failed, way_out=found)
 
 
 def _as_it_is(timetable: Timetable, bound: Bound, advice: str) -> Result:
@@ -134,12 +171,14 @@ def _checked(result: Result, clock: Clock) -> Result:
     if not verdict.valid:
         raise InternalError(f"Our own check refused the timetable, so it was not used: {verdict.broken[0]}")
     if not result.valid:
+        from xl_timetable.model.openings import blockers
+
         left_out = timetable.left_out
         said = (
             f"{clock.why_stopped} with {counted(len(left_out), 'lecture')} still left out. A full timetable may exist: "
             "allow more time, or relax what blocks them."
         )
-        problems = [blockers(timetable, index) for index in left_out[:_MOST_EXPLAINED]]
+        problems = blockers(timetable, left_out[:_MOST_EXPLAINED])
         if more := left_out[_MOST_EXPLAINED:]:
             problems.append(Finding(f"Also left out: {counted(len(more), 'more lecture')}.", lectures=tuple(more)))
         return replace(result, explanation=said, problems=tuple(problems))

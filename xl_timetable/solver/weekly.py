@@ -10,10 +10,14 @@ from xl_timetable.solver.search.cooling import Aim
 from xl_timetable.solver.search.engine import engine_for
 
 
-def weekly(problem: Problem, bound: Bound, earlier: Timetable | None, seed: int, first: bool, clock: Clock) -> Result:
+def weekly(
+    problem: Problem, bound: Bound, earlier: Timetable | None, seed: int, first: bool, clock: Clock, share: float
+) -> Result:
+    """Placing may take a `share` of the time."""
     engine = engine_for(problem, earlier)
     placing = engine.placing(seed, clock)
-    answer = attempt(placing, None, seed, clock, "Placing the lectures")
+    with clock.only(share):
+        answer = attempt(placing, None, seed, clock, "Placing the lectures")
     if answer.impossible:
         return Result(Status.IMPOSSIBLE, None, bound.periods, problems=tuple(reasons(problem, clock)))
     if answer.timetable is None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from xl_timetable.model.breaches import Breach, Breaches
 from xl_timetable.model.checker import cannot_hold_both
 from xl_timetable.model.phrases import listed
-from xl_timetable.model.rules import Family, Held, Resource, Role, Rule
+from xl_timetable.model.rules import Family, Held, Kind, Resource, Role, Rule
 from xl_timetable.model.timetable import Placement, Timetable, held_at
 
 # New places, by lecture. None lifts a lecture out.
@@ -61,17 +61,21 @@ class Judge:
                 found[other] = who
         return found
 
-    def broken(self, changes: Changes, suspect: Rule | None = None, latest: int | None = None) -> Broken | None:
+    def broken(
+        self, changes: Changes, suspect: Rule | None = None, latest: int | None = None, unless: Kind | None = None
+    ) -> Broken | None:
         """A must that the changes break, or break by more. The `suspect` is tried first.
 
-        With `latest`, the other changes are known to break none by themselves.
+        With `latest`, the other changes are known to break none by themselves. One kind, `unless`, may be passed over.
         """
         after = self._breaches(changes)
 
         def musts() -> Iterator[Rule]:
             yield from [suspect] if suspect else ()
             news = changes if latest is None else {latest: changes[latest]}
-            yield from (rule for rule in self._touched(news) if rule.must and rule is not suspect)
+            yield from (
+                rule for rule in self._touched(news) if rule.must and rule is not suspect and rule.kind is not unless
+            )
 
         self.work += 2
         for rule in musts():
@@ -80,11 +84,16 @@ class Judge:
                 return Broken(rule, breaches[0])
         return None
 
-    def broken_alone(self, index: int, at: Placement) -> Broken | None:
+    def broken_alone(self, index: int, at: Placement, unless: Kind | None = None) -> Broken | None:
         """A must that the lecture breaks there, wherever the others are."""
         resources = self._resources(index, at)
         alone = Breaches(self.problem, {index: self.held_at(index, at)}, dict.fromkeys(resources, (index,)))
-        musts = (rule for target in (index, *resources) for rule in self._parts(target) if rule.must)
+        musts = (
+            rule
+            for target in (index, *resources)
+            for rule in self._parts(target)
+            if rule.must and rule.kind is not unless
+        )
         return next((Broken(rule, one) for rule in musts if not rule.mended_by_more for one in alone.of(rule)), None)
 
     def still_broken(self, changes: Changes) -> Broken | None:

@@ -11,7 +11,7 @@ from xl_timetable.model.absences import missed_meetings
 from xl_timetable.model.phrases import counted
 from xl_timetable.model.questions import open_questions
 from xl_timetable.sheets.pages import styles
-from xl_timetable.sheets.pages.banners import omitted_musts, unfinished
+from xl_timetable.sheets.pages.banners import omitted_musts, unfinished, way_out_in_words
 from xl_timetable.sheets.pages.grid import Grid, joined
 from xl_timetable.sheets.pages.page import Page, PageKind, Style, width_needed
 
@@ -72,11 +72,22 @@ class Summary:
             self._beside(page.name, Cell(page.name, 1, 1), said[page.kind], styles.CHOICE if urgent else styles.ROW)
 
     def problems(self, result: Result) -> None:
+        if result.is_bent:
+            self._way_out(result)
         if result.problems:
-            self._section("What stands in the way" if result.timetable is None else "Problems")
+            self._section("What stands in the way" if result.status is Status.IMPOSSIBLE else "Problems")
         for finding in result.problems[:_MOST_LISTED]:
             self._finding(finding.message, finding.cells)
         self._say_if_more(len(result.problems))
+        if not result.is_bent:
+            self._way_out(result)
+
+    def _way_out(self, result: Result) -> None:
+        if way_out := result.way_out:
+            self._section("What gave way" if result.is_bent else "The way out")
+            self.page.add_line(way_out_in_words(result)[0], styles.TEXT)
+            for finding in way_out.broken[:_MOST_LISTED]:
+                self._finding(finding.message, finding.cells[::-1])
 
     def left_out(self, lectures: Sequence[int]) -> None:
         if lectures:
@@ -190,7 +201,7 @@ class Summary:
 
 
 def _headline(problem: Problem, result: Result) -> str:
-    if result.status is Status.IMPOSSIBLE:
+    if result.status is Status.IMPOSSIBLE and not result.is_bent:
         return "No timetable is possible with these inputs."
     if result.timetable is None:
         return "No timetable was found in the time allowed."

@@ -9,7 +9,6 @@ from functools import cache
 
 from xl_timetable.model import Earlier, Finding
 from xl_timetable.model.checker import check
-from xl_timetable.model.openings import free_places
 from xl_timetable.model.phrases import counted, listed
 from xl_timetable.model.timetable import when_of
 
@@ -24,6 +23,8 @@ def schedule_faults(earlier: Earlier) -> tuple[Finding, ...]:
 
     @cache
     def advice(index: int) -> str:
+        from xl_timetable.model.openings import free_places
+
         row, now = rows[index], timetable.placements[index]
         places = [
             when_of(problem, at) + (f" in {at.room}" if at.room and (not now or at.room != now.room) else "")
