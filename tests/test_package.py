@@ -63,6 +63,7 @@ def test_the_public_api_is_as_promised():
         "output",
         "questions",
         "notes",
+        "way_out",
     ]
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.sheets.books import COURSE_HEADER, ROOMS, RULE_HEADER, book
+from tests.sheets.books import COURSE_HEADER, ROOMS, RULE_HEADER, book, changed
 from xl_timetable import workflow
 from xl_timetable.files.xlsx.read.book import read_book
 from xl_timetable.files.xlsx.render.workbook import render
@@ -44,7 +44,8 @@ def random_book(seed):
         values = [value if need in kind.needs else None for need, value in given.items()]
         weight = pick.choice([None, 1, 2, 5, 9])
         rules.append([kind.label, "; ".join(pick.sample(names, pick.randint(1, 2))), *values, weight])
-    return book(Week=WEEK, Rooms=ROOMS, Courses=[COURSE_HEADER, *courses], Rules=[RULE_HEADER, *rules])
+    rooms = changed(ROOMS, D1="Building", D2="Quay", D3="Hill")
+    return book(Week=WEEK, Rooms=rooms, Courses=[COURSE_HEADER, *courses], Rules=[RULE_HEADER, *rules])
 
 
 def with_schedule(inputs, timetable):

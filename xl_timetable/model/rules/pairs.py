@@ -150,7 +150,7 @@ class InOrderIfSameDay(PairRule):
     label = "In order if on the same day"
     example = Example("Optics; Optics lab")
     breach = "The lectures of {subject} share a day but are not in that order"
-    by_sides = True
+    by_sides = is_ordered = True
 
     def holds(self, one: Held, other: Held, ground: Ground) -> bool:
         return not one.time.shares_a_date(other.time) or one.time.end <= other.time.start
@@ -163,7 +163,7 @@ class PeriodsAfter(PairRule):
     needs = ("limit",)
     example = Example("Sport; Algebra", 1)
     breach, limit_unit = "The lectures of {subject} follow each other within {limit}", "period"
-    by_sides = is_a_floor = True
+    by_sides = is_ordered = is_a_floor = True
 
     def holds(self, one: Held, other: Held, ground: Ground) -> bool:
         follows = one.time.shares_a_date(other.time) and one.time.end <= other.time.start
@@ -185,6 +185,7 @@ class SameRoomIfAdjacent(PairRule):
 
 class ChainRule(PairRule):
     family = Family.CHAIN
+    is_ordered = True
 
 
 def _straight_after(first: Held, second: Held, ground: Ground) -> bool:
@@ -344,6 +345,7 @@ class FirstMeetingsInOrder(TermPairRule):
     label = "First meetings in order"
     example = Example("Safety briefing; Welding")
     breach = "The first meetings of {subject} are not in that order"
+    is_ordered = True
 
     def holds(self, one: Held, other: Held, ground: Ground) -> bool:
         first, second = one.time, other.time

@@ -138,6 +138,8 @@ class Rule:
     for_rooms_too: ClassVar[bool] = False
     # Which room a lecture has bears on it.
     heeds_rooms: ClassVar[bool] = False
+    # The order of its lectures matters.
+    is_ordered: ClassVar[bool] = False
     # A higher limit asks for more.
     is_a_floor: ClassVar[bool] = False
 

@@ -12,7 +12,7 @@ from itertools import combinations, pairwise
 
 from xl_timetable.model import Placement, Problem, Rule
 from xl_timetable.model.rules import Family, Held
-from xl_timetable.model.rules.pairs import FirstMeetingsInOrder, PairRule
+from xl_timetable.model.rules.pairs import PairRule
 from xl_timetable.model.rules.placement import PlacementRule
 from xl_timetable.model.timetable import held_at
 
@@ -29,9 +29,8 @@ def numbered_meetings(problem: Problem) -> list[list[int]]:
         alike[one.ref, one.course, lecturers, frozenset(one.audience), one.length].append(index)
     parts: dict[int, list[Hashable]] = defaultdict(list)
     for number, rule in enumerate(problem.rules):
-        in_a_chain = rule.kind.family is Family.CHAIN or rule.kind is FirstMeetingsInOrder
-        for index in rule.lectures:
-            parts[index].append((number, index) if in_a_chain else number)
+        for index in rule.among or rule.lectures:
+            parts[index].append((number, index) if rule.is_ordered else number)
 
     def needs(index: int) -> object:
         lecture = problem.lectures[index]

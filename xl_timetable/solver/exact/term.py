@@ -8,11 +8,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from ortools.sat.python import cp_model
 
-from xl_timetable.model import Finding, Placement, Problem, Resource, Role, Timetable
+from xl_timetable.model import Finding, Placement, Problem, Resource, Role, Rule, Timetable
+from xl_timetable.model.breaches import Breaches
 from xl_timetable.model.checker import cannot_hold_both, check
 from xl_timetable.model.places import Places
 from xl_timetable.model.rules import Held
@@ -154,8 +156,19 @@ class _Model:
             people = [who for who in rule.resources if who.name in finding.who] if isinstance(rule, PersonRule) else []
             indices = tuple({i for who in people for i in rule.counted(problem.may_have(who))}) if people else indices
             rooms = self._rooms_of(timetable, indices) if rule.heeds_rooms else []
-            times = [self._times[index][held.time] for index in indices if (held := timetable.held(index))]
-            self.model.add_bool_or([~one for one in (*times, *rooms, *self._teams_of(timetable, indices))])
+            held = {index: one for index in indices if (one := timetable.held(index))}
+            widest = max(held, key=lambda index: len(self._times[index]), default=None)
+            times = [self._times[index][one.time] for index, one in held.items() if index != widest]
+            given = [~one for one in (*times, *rooms, *self._teams_of(timetable, indices))]
+            theirs = replace(rule, resources=tuple(people)) if people else rule
+            self.model.add_bool_or([*given, *(() if widest is None else self._escapes(timetable, theirs, held, widest))])
+
+    def _escapes(self, timetable: Timetable, rule: Rule, held: dict[int, Held], index: int) -> Iterator[Literal]:
+        """The times at which one lecture would keep the rule, while the others stay."""
+        self._spend(len(self._times[index]))
+        for there, literal in self._held(timetable, index):
+            if not any(Breaches(self.problem, held | {index: there}, timetable.users).of(rule)):
+                yield literal
 
     def _rooms_of(self, timetable: Timetable, indices: Iterable[int]) -> list[Literal]:
         return [self._rooms[index][at.room] for index in indices if (at := timetable.placements[index])]

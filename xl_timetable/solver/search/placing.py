@@ -85,5 +85,5 @@ class Placing:
                 self._next_style(worker.board)
 
     def _next_style(self, board: Board) -> None:
-        board.caution, board.growth, shuffles = next(self._styles)
-        board.shuffles = 0 if self.layout.has_earlier else shuffles
+        if not self.layout.has_earlier:  # Each of these moves more lectures than it must.
+            board.caution, board.growth, board.shuffles = next(self._styles)

@@ -46,7 +46,7 @@ def next_slot(board: Board, block: int) -> int:
     """The cheapest. Once in a long while it is any, since a few lectures can go round in circles at the least price."""
     if board.step <= board.blocks:
         return cheapest_slot(board, block, ANY_PRICE)
-    if below(board, STEPS_A_WHIM * board.blocks) == 0:
+    if board.step % (STEPS_A_WHIM * board.blocks) == 0:
         slot = random_start(board, block)
         return slot if offer(board, block, slot, ANY_PRICE) else NONE
     return cheapest_slot(board, block, board.weight[block] * board.caution // 100 if board.caution else ANY_PRICE)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import copy
 import random
+from itertools import pairwise
 
 from xl_timetable.model import Placement, Problem, Timetable
 from xl_timetable.solver.search.kernels.primitives import WORD
 from xl_timetable.solver.search.kernels.records import BARRED, NONE
 from xl_timetable.solver.search.kernels.term.board import TermBoard
+from xl_timetable.solver.search.kernels.term.groups import measure
 from xl_timetable.solver.search.kernels.term.moves import LONGEST_CHAIN
 from xl_timetable.solver.search.lowering.days import DayRules
 from xl_timetable.solver.search.lowering.tables import blank, filled, table
@@ -43,8 +45,10 @@ class TermLayout:
 
     @property
     def hopeless(self) -> bool:
-        """Whether some lecture has no place whatever the others do."""
-        return NONE in self._first_teams
+        """Whether some lecture has no place whatever the others do, or a must is broken that no lecture bears on."""
+        board = self.empty
+        bare = (group for group, (first, end) in enumerate(pairwise(board.member_from)) if first == end)
+        return NONE in self._first_teams or any(measure(copy.copy(board), group) for group in bare)
 
     @property
     def weight_range(self) -> tuple[int, int]:
