@@ -31,7 +31,6 @@ from xl_timetable.sheets.book import Book, InputTable
 from xl_timetable.sheets.pages import Page, PageKind, TabNames
 from xl_timetable.sheets.pages.drawing_over import draw_over, staying_pages
 from xl_timetable.sheets.redrawing import AFRESH, BUILD, IMPORT, IMPROVE, Redrawing, Redrawn, untried_wishes
-from xl_timetable.sheets.schedule.faults import schedule_faults
 from xl_timetable.sheets.schedule.listing import rows_by_lecture
 from xl_timetable.sheets.schedule.present import Present
 from xl_timetable.sheets.schedule.sections import refuse_own_cells
@@ -69,9 +68,9 @@ class Outcome:
         return f"{said} Their times are in Schedule, with {counted(faults, 'thing') if faults else 'nothing'} to mend."
 
     def delivery(self, book: Book) -> Delivery:
-        from xl_timetable.files.xlsx.partial_delivery import PartialDelivery
+        from xl_timetable.files.xlsx.delivery import Delivery
 
-        return PartialDelivery(self.pages, self.new_inputs, self.spared, list(book.sheets), set(self.untouched))
+        return Delivery(self.pages, self.new_inputs, self.spared, list(book.sheets), set(self.untouched))
 
 
 def build(
@@ -250,6 +249,7 @@ def _schedule_of(intake: Intake, present: Present) -> Earlier:
 
 
 def judged(earlier: Earlier) -> Result:
+    from xl_timetable.sheets.schedule.faults import schedule_faults
     from xl_timetable.solver import assess
     from xl_timetable.solver.counting import lower_bound
 

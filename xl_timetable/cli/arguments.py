@@ -10,8 +10,6 @@ from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormat
 from datetime import date
 from pathlib import Path
 
-from xl_timetable.colouring.methods import METHODS
-
 _TEMPLATES = (
     "blank: A, B and Groups. week: also courses, rooms and rules. paper and faculty: filled-in examples. "
     "button: an .xlsm with a Build timetable button"
@@ -23,7 +21,8 @@ _ROW = "a row of Schedule, as Excel numbers it"
 _JSON = "print the outcome as one JSON object"
 
 
-def parser() -> ArgumentParser:
+def parser(for_help: bool = True) -> ArgumentParser:
+    """Only help needs the list of methods, which takes a while to load."""
     top = ArgumentParser(
         prog="xl-timetable",
         description="Make a university timetable from the teaching load in an Excel workbook.",
@@ -49,7 +48,13 @@ def parser() -> ArgumentParser:
     new = command("new", "make a template to fill in", "the workbook to create")
     new.add_argument("--template", metavar="NAME", help=_TEMPLATES)
 
-    build = command("build", "build the timetable", f"a timetable workbook, or {_IMPORTED}", _methods(), several=True)
+    build = command(
+        "build",
+        "build the timetable",
+        f"a timetable workbook, or {_IMPORTED}",
+        _methods() if for_help else "",
+        several=True,
+    )
     build.add_argument("-o", "--output", type=Path, metavar="OUT", help=_OUTPUT)
     build.add_argument("--time-limit", type=_seconds, default=60.0, metavar="S", help="seconds to search (60)")
     build.add_argument("--seed", type=int, default=0, metavar="N", help="another seed gives another timetable (0)")
@@ -117,6 +122,8 @@ def parser() -> ArgumentParser:
 
 
 def _methods() -> str:
+    from xl_timetable.colouring.methods import METHODS
+
     summaries = {"shortest": "Search for the best timetable. This is the default."}
     summaries |= {name: method.summary for name, method in METHODS.items()}
     lines = (textwrap.fill(f"  {name:22}{said}", 79, subsequent_indent=" " * 24) for name, said in summaries.items())

@@ -89,7 +89,7 @@ _COMMANDS: dict[str, Callable[[Namespace], int]] = {
 
 
 def run(arguments: Sequence[str]) -> int:
-    grammar = parser()
+    grammar = parser(for_help=not {"-h", "--help"}.isdisjoint(arguments))
     given = grammar.parse_args(arguments)
     if given.command is None:
         grammar.print_help()

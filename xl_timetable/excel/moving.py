@@ -9,7 +9,7 @@ from xl_timetable.excel.handing_over import LONGEST_DIALOG, Answer, bring_in, ha
 from xl_timetable.excel.job import Job
 from xl_timetable.excel.open_book import OpenBook
 from xl_timetable.excel.wording import fitted
-from xl_timetable.files.xlsx.partial_delivery import PartialDelivery
+from xl_timetable.files.xlsx.delivery import Delivery
 from xl_timetable.model import Cell, Role, Slot, Timetable
 from xl_timetable.model.phrases import counted
 from xl_timetable.model.vacancies import vacancies
@@ -107,4 +107,4 @@ def _name(opened: OpenBook, aid: Aid) -> str:
 
 def _show(job: Job, opened: OpenBook, page: Page) -> None:
     job.wait_to_say("drawing the sheet...")
-    bring_in(job, opened, PartialDelivery([page], untouched=opened.book.sheets.keys() - {page.name}))
+    bring_in(job, opened, Delivery([page], untouched=opened.book.sheets.keys() - {page.name}))

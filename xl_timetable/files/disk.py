@@ -11,11 +11,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from xl_timetable.model import FileError
+from xl_timetable.patterns import lazy_pattern
 
 _MOST_NAME_BYTES = 100
-_UNSAFE = re.compile('[<>:"/\\\\|?*\u202a-\u202e\u2066-\u2069]')
-_BLANKS = re.compile("[\\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
-_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)", re.IGNORECASE)
+_UNSAFE = lazy_pattern('[<>:"/\\\\|?*\u202a-\u202e\u2066-\u2069]')
+_BLANKS = lazy_pattern("[\\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
+_WINDOWS_DEVICE = lazy_pattern(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)", re.IGNORECASE)
 _OPEN_ELSEWHERE = "it is open in Excel or another program. Close it and try again, or choose another name"
 # Virus scanners and sync clients hold a new file for a moment.
 _PAUSES = (0.05, 0.2, 0.5)

@@ -17,9 +17,7 @@ from xl_timetable.sheets.pages.schedule_page import schedule_page
 from xl_timetable.sheets.schedule.changes import Comparison, compare
 from xl_timetable.sheets.schedule.history import History, pack_listing, unpack_listing
 from xl_timetable.sheets.schedule.listing import COLUMNS, WHAT, WHERE, Listing, in_order_of_time, listing_of
-from xl_timetable.sheets.schedule.losses import given_up_by_stepping, losses
 from xl_timetable.sheets.schedule.present import Present
-from xl_timetable.sheets.schedule.reading import read_rows
 from xl_timetable.sheets.schedule.sheet import ScheduleSheet
 
 BUILD, IMPROVE, AFRESH, IMPORT = "Build", "Improve", "Start afresh", "Import"
@@ -60,7 +58,10 @@ class Redrawing:
         history = replace(history, built=pack_listing(listing), before=before, cost=result.cost)
         rows = {index: iter(numbers) for index, numbers in present.rows_for(timetable).items()}
         came_from = [next(rows[index], None) if rows else None for index in in_order_of_time(timetable)]
-        notes = [*losses(present, timetable, set(filter(None, came_from)), fresh=action == AFRESH), *notes]
+        if present.sheet:
+            from xl_timetable.sheets.schedule.losses import losses
+
+            notes = [*losses(present, timetable, set(filter(None, came_from)), fresh=action == AFRESH), *notes]
         return self._drawn(result, self._schedule(listing, came_from), changes, history, notes)
 
     def as_it_stands(self, result: Result) -> Redrawn:
@@ -73,6 +74,9 @@ class Redrawing:
 
     def stepping(self, forward: bool, judge: Callable[[Earlier], Result]) -> tuple[Result, Redrawn]:
         """Undo or, going `forward`, Redo: an earlier Schedule as it stood, and the other sheets to match."""
+        from xl_timetable.sheets.schedule.losses import given_up_by_stepping
+        from xl_timetable.sheets.schedule.reading import read_rows
+
         present, problem = self._present, self._present.problem
         steps = present.history.redo if forward else present.history.undo
         if (listing := unpack_listing(steps[-1].schedule) if steps else None) is None:

@@ -6,9 +6,9 @@ import threading
 from typing import TYPE_CHECKING
 
 from xl_timetable.model import Finding, InternalError, Problem
+from xl_timetable.solver.answer import Answer
 from xl_timetable.solver.background import Background
 from xl_timetable.solver.clock import Clock
-from xl_timetable.solver.exact import Answer, blame, decide, has_local_clash
 from xl_timetable.solver.search.placing import Placing
 
 if TYPE_CHECKING:
@@ -42,6 +42,8 @@ def prover(problem: Problem, periods: int | None, seed: int, clock: Clock) -> Ba
     """A job that decides whether there is a timetable, of `periods` periods if the problem has no week."""
 
     def job(stop: threading.Event) -> Answer:
+        from xl_timetable.solver.exact import decide, has_local_clash
+
         if problem.week and has_local_clash(problem, time_limit=_SHARE_FOR_LOCAL_CLASHES * clock.left, stop=stop):
             return Answer(impossible=True)
         seconds = clock.left * (_SHARE_FOR_A_WHOLE_WEEK if problem.week else 1)
@@ -52,6 +54,8 @@ def prover(problem: Problem, periods: int | None, seed: int, clock: Clock) -> Ba
 
 def reasons(problem: Problem, clock: Clock) -> list[Finding]:
     """The inputs to blame, for a problem that is proved impossible."""
+    from xl_timetable.solver.exact import blame
+
     clock.allow_at_least(_LEAST_SECONDS_TO_BLAME)
     with Background(lambda stop: blame(problem, time_limit=clock.left, stop=stop)) as job:
         found = job.wait(clock, "No timetable is possible. Finding out why")

@@ -21,7 +21,6 @@ from xl_timetable.model.phrases import counted
 from xl_timetable.model.rules.placement import HeldAt, InRooms, StartsAt
 from xl_timetable.solver.bettering import bettered
 from xl_timetable.solver.clock import Clock
-from xl_timetable.solver.constructing import by_method
 from xl_timetable.solver.counting import Bound, count_shortfalls, lower_bound
 from xl_timetable.solver.libraries import with_setbacks
 from xl_timetable.solver.search.kernels.annealing import anneal
@@ -105,6 +104,8 @@ def _search(
     if shortfalls := count_shortfalls(problem):
         return Result(Status.IMPOSSIBLE, None, bound.periods, problems=tuple(shortfalls))
     if method != "shortest":
+        from xl_timetable.solver.constructing import by_method
+
         advice = f'It was made by the method "{method}". Build without choosing a method to look for a shorter one.'
         return _as_it_is(by_method(problem, method), bound, advice)
     before = None

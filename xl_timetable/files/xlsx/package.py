@@ -8,19 +8,19 @@ from collections.abc import Iterable, Iterator
 from io import BytesIO
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
-from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile, ZipInfo
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from xl_timetable.files.xlsx.xml_part import XmlPart, damaged
 
 _CONTENT_TYPES = "[Content_Types].xml"
 
 
-def zipped(parts: Iterable[tuple[str, bytes]]) -> bytes:
-    """Entries carry no date, so the same parts give the same bytes."""
+def zipped(parts: Iterable[tuple[str, bytes]], packed: bool = True) -> bytes:
+    """Entries carry no date, so the same parts give the same bytes. What is never saved need not be `packed`."""
     file = BytesIO()
     with ZipFile(file, "w") as package:
         for name, data in parts:
-            package.writestr(ZipInfo(name), data, ZIP_DEFLATED, compresslevel=2)
+            package.writestr(ZipInfo(name), data, ZIP_DEFLATED if packed else ZIP_STORED, compresslevel=2)
     return file.getvalue()
 
 

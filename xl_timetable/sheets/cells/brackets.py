@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-BRACKETS = re.compile(r"[(\[{<（【]([^()\[\]{}<>（）【】]*)[)\]}>）】]")
+from xl_timetable.patterns import lazy_pattern
+
+BRACKETS = lazy_pattern(r"[(\[{<（【]([^()\[\]{}<>（）【】]*)[)\]}>）】]")
 
 
 def masked(text: str, whole: re.Pattern[str] = BRACKETS) -> str:

@@ -5,16 +5,17 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.scripts import by_shape
 from xl_timetable.sheets.cells.values import name_key
 
 NUMBER, LETTERS = re.compile(r"\d+"), re.compile(r"[^\W\d_]+")
-_PUNCTUATION = re.compile(r"[\s.,_‐‑‒–—−-]+")
-_LATIN_ACCENT = re.compile("(?<=[a-z])[\u0300-\u036f]+")
-_LAST_NUMBER = re.compile(r"(.*\D)(\d+)", re.DOTALL)
-_LAST_LETTER = re.compile(r"(.*[\d\s/-])([^\W\d_])")
-_LAST_CODE = re.compile(r"(.*\D)(\d{1,4}[ .-]?[^\W\d_])|(.*[^\d.-]-?)(\d{1,4}[.-]\d{1,4})")
-_HEADCOUNT = re.compile(r"(.*\w) ?\((?:[1-9]\d\d?|[5-9])(?: ?[^\W\d_]+\.?)?\)")
+_PUNCTUATION = lazy_pattern(r"[\s.,_‐‑‒–—−-]+")
+_LATIN_ACCENT = lazy_pattern("(?<=[a-z])[\u0300-\u036f]+")
+_LAST_NUMBER = lazy_pattern(r"(.*\D)(\d+)", re.DOTALL)
+_LAST_LETTER = lazy_pattern(r"(.*[\d\s/-])([^\W\d_])")
+_LAST_CODE = lazy_pattern(r"(.*\D)(\d{1,4}[ .-]?[^\W\d_])|(.*[^\d.-]-?)(\d{1,4}[.-]\d{1,4})")
+_HEADCOUNT = lazy_pattern(r"(.*\w) ?\((?:[1-9]\d\d?|[5-9])(?: ?[^\W\d_]+\.?)?\)")
 _LONGEST_RUN = 12
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import pickle
 import re
 import unicodedata
 from collections.abc import Container, Sequence
@@ -10,6 +9,8 @@ from datetime import time
 from functools import cache, lru_cache
 from itertools import pairwise
 from pathlib import Path
+
+from xl_timetable.patterns import lazy_pattern
 
 _LANGUAGES = [
     names.split()
@@ -37,17 +38,17 @@ _OTHER_LANGUAGES = {
     **{"TAMIL": "ta", "TELUGU": "te", "THAI": "th"},
 }
 # What an ordinary Week holds besides its days, and need not wait for Babel.
-_NO_DAY = re.compile(
+_NO_DAY = lazy_pattern(
     r"(?:period|time|slot|hour|day|lunch|break|closed|note|all|any|every)s?\b.*"
     r"|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[ -].*|.*[\d;,/&].*|.* to .*|.?"
 )
-_NUMBERED_DAY = re.compile(r"[Tt][2-7]")
+_NUMBERED_DAY = lazy_pattern(r"[Tt][2-7]")
 _SAME_LETTERS = str.maketrans("ıłđىيك", "ildییک", " .,'’ʼ`׳-\u200c")
-_DAY = re.compile(r"([^\W\d_]{2,})(?:\.|[- ]feira)?")
-_CLOCK = re.compile(r"(\d{1,2})(?:(?:[:.,]| ?h ?)(\d\d)(?::00)?)? ?(h|uhr|[ap]\.?m\.?)?")
-_CLOCK_INSIDE = re.compile(r"\d{1,2}:\d\d(?: ?[ap]m)?")
-_FIRST_PERIODS = re.compile(r"[01] ?[-–] ?[1-4]")  # Periods 1 and 2 together, not one o'clock.
-_UNTIL = re.compile(r" ?[-‐‑–—] ?| to ")
+_DAY = lazy_pattern(r"([^\W\d_]{2,})(?:\.|[- ]feira)?")
+_CLOCK = lazy_pattern(r"(\d{1,2})(?:(?:[:.,]| ?h ?)(\d\d)(?::00)?)? ?(h|uhr|[ap]\.?m\.?)?")
+_CLOCK_INSIDE = lazy_pattern(r"\d{1,2}:\d\d(?: ?[ap]m)?")
+_FIRST_PERIODS = lazy_pattern(r"[01] ?[-–] ?[1-4]")  # Periods 1 and 2 together, not one o'clock.
+_UNTIL = lazy_pattern(r" ?[-‐‑–—] ?| to ")
 
 
 @lru_cache(maxsize=1 << 12)
@@ -71,6 +72,8 @@ def _bare(text: str) -> str:
 @cache
 def _other_names(script: str) -> list[dict[str, tuple[int, bool]]]:
     """For each language, its names: the weekday, and whether the name is too short to be sure of alone."""
+    import pickle
+
     from babel import localedata
 
     languages = []

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from datetime import date, datetime, timedelta
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.book import Value
 from xl_timetable.sheets.cells.mistakes import Unclear
 from xl_timetable.sheets.cells.values import text_of
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[ t]00:00(?::00)?)?")
-_YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4})")
-_DAY_THEN_MONTH = re.compile(
+_YEAR_FIRST = lazy_pattern(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[ t]00:00(?::00)?)?")
+_YEAR_LAST = lazy_pattern(r"(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4})")
+_DAY_THEN_MONTH = lazy_pattern(
     r"(?:[a-z]+,? )?(?P<day>\d\d?)(?:st|nd|rd|th|\.)?[ -](?P<month>[a-z]+)[.,]?[ -](?P<year>\d{4})"
 )
-_MONTH_THEN_DAY = re.compile(r"(?:[a-z]+,? )?(?P<month>[a-z]+)\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (?P<year>\d{4})")
+_MONTH_THEN_DAY = lazy_pattern(r"(?:[a-z]+,? )?(?P<month>[a-z]+)\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (?P<year>\d{4})")
 _YEARS = range(1990, 2200)
 _MEND = "Enter a date, such as 2027-01-25 or 25 Jan 2027."
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from itertools import pairwise
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.brackets import cut_out, masked
 from xl_timetable.sheets.cells.class_codes import (
     LETTERS,
@@ -22,14 +23,14 @@ from xl_timetable.sheets.cells.scripts import is_unspaced
 from xl_timetable.sheets.cells.subgroups import is_label, subgroup_of
 from xl_timetable.sheets.words import fold, words
 
-_COMMAS = re.compile(r"[,\n、，；،|]")
-_SIGNS = re.compile(r"[&+＆＋]|(?<=\s)([^\W\d]{1,5})(?=\s)")
-_SLASHES = re.compile(r"(?<!\b[пП])[/\\／]")
-_LAST_WORD = re.compile(r"[^\W\d_]+$")
-_NUMBER_AND_WORD = re.compile(r"(\d\d?)(\D+)")
-_LIST_IN_BRACKETS = re.compile(r"(.*\w) ?\((\w(?: ?[,+&/-] ?\w)+)\)")
-_GLUED_LETTERS = re.compile(r"(.*\d ?)([^\W\d_]{2,6})")
-_RUN = re.compile(r"(.*?)(\d\d?|[^\W\d_]) ?(?:[-–…]|\.\.\.?| to ) ?(?:\1)?(\d\d?|[^\W\d_])")
+_COMMAS = lazy_pattern(r"[,\n、，；،|]")
+_SIGNS = lazy_pattern(r"[&+＆＋]|(?<=\s)([^\W\d]{1,5})(?=\s)")
+_SLASHES = lazy_pattern(r"(?<!\b[пП])[/\\／]")
+_LAST_WORD = lazy_pattern(r"[^\W\d_]+$")
+_NUMBER_AND_WORD = lazy_pattern(r"(\d\d?)(\D+)")
+_LIST_IN_BRACKETS = lazy_pattern(r"(.*\w) ?\((\w(?: ?[,+&/-] ?\w)+)\)")
+_GLUED_LETTERS = lazy_pattern(r"(.*\d ?)([^\W\d_]{2,6})")
+_RUN = lazy_pattern(r"(.*?)(\d\d?|[^\W\d_]) ?(?:[-–…]|\.\.\.?| to ) ?(?:\1)?(\d\d?|[^\W\d_])")
 _LONGEST_CELL, _LONGEST_CODE = 8000, 100
 # From here up, two numbers in a row are the years of one session, as in 23/24.
 _FIRST_YEAR = 19

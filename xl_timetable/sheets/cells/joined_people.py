@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.brackets import BRACKETS
 from xl_timetable.sheets.cells.name_pieces import (
     COMMA,
@@ -27,7 +27,7 @@ from xl_timetable.sheets.cells.scripts import is_unspaced
 from xl_timetable.sheets.cells.values import name_key
 from xl_timetable.sheets.words import fold, words
 
-_GAP = re.compile(r" ?[-–] ?| ")
+_GAP = lazy_pattern(r" ?[-–] ?| ")
 _LONGEST_CELL, _LONGEST_PAIR = 4000, 100
 
 Team = tuple[str, ...]

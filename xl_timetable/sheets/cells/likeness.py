@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.class_codes import without_headcount
 from xl_timetable.sheets.cells.joined_classes import ClassCutter
 from xl_timetable.sheets.cells.joined_people import Cutter
@@ -15,8 +16,8 @@ from xl_timetable.sheets.cells.values import split, tidy
 from xl_timetable.sheets.words import fold, words
 
 _LONGEST_NAME, _MOST_PARTS, _LONGEST_CODE = 70, 6, 24
-_INITIAL = re.compile(r"(?<!\w)[^\W\d_]\.")
-_NOT_A_CLASS = re.compile(r"[\d\W]+|.*\d:\d\d.*|[^\W\d_]{2,5}[ -]?\d{3,}[^\W\d_]?")
+_INITIAL = lazy_pattern(r"(?<!\w)[^\W\d_]\.")
+_NOT_A_CLASS = lazy_pattern(r"[\d\W]+|.*\d:\d\d.*|[^\W\d_]{2,5}[ -]?\d{3,}[^\W\d_]?")
 
 
 def looks_like_people(text: str, surely: bool = False) -> bool:

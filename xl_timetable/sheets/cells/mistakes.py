@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from datetime import date, time, timedelta
@@ -12,6 +11,7 @@ from xl_timetable import limits
 from xl_timetable.model.errors import InputError
 from xl_timetable.model.findings import Cell, Finding
 from xl_timetable.model.phrases import counted, listed
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.book import CellError, Uncalculated, Value
 from xl_timetable.sheets.cells.doubts import Doubts
 from xl_timetable.sheets.cells.values import key_of, label_of, text_of, time_of
@@ -21,7 +21,7 @@ _MOST_WRONG_CELLS = 20_000
 # Up to this many mistakes of one kind are told one by one.
 _MOST_OF_A_KIND = 12
 _FEWEST_ALIKE = 3
-_PARTICULARS = re.compile(r'Did you mean "[^"]*"\? |"[^"]*"|\b[A-Z]{0,3}\d+')
+_PARTICULARS = lazy_pattern(r'Did you mean "[^"]*"\? |"[^"]*"|\b[A-Z]{0,3}\d+')
 
 
 class Unclear(Exception):

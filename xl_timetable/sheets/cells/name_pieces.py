@@ -6,6 +6,7 @@ import re
 from functools import cache
 from itertools import pairwise
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.brackets import BRACKETS, cut_out, masked
 from xl_timetable.sheets.cells.person import person_of
 from xl_timetable.sheets.cells.placeholders import is_placeholder, names_somebody
@@ -13,14 +14,14 @@ from xl_timetable.sheets.cells.ranks import is_only_titles, leading, plain_words
 from xl_timetable.sheets.cells.scripts import is_unspaced
 from xl_timetable.sheets.words import fold, words
 
-SIGNS = re.compile(r"[&+/\\|、；／＆＋，،؛]")
+SIGNS = lazy_pattern(r"[&+/\\|、；／＆＋，،؛]")
 COMMA, LINE_BREAK, SPACE = re.compile(","), re.compile("\n"), re.compile(" ")
 # Son of, daughter of, and Associate Professor.
-_UNCUT = re.compile(rf"{BRACKETS.pattern}|\b(?:[sdw]/o|a/[lp]|a/prof|n/a|et al)\b", re.IGNORECASE)
-_WORD_BETWEEN = re.compile(r"(?<=\s)(?:and/or|[^\s\d.,]{1,8})(?=\s)|(?<=\w\w)(?:或者?|または|及び?|和)(?=\w\w)")
-_LIST_NUMBER = re.compile(r"(?:^|(?<=\s))\d\d?[.)] ?(?=[^\W\d])|^[•*-] ", re.MULTILINE)
-_AFTER_INITIALS = re.compile(r"\w{3} ?[^\W\d]\. ?[^\W\d]\.( )(?=(?:\w{1,5}\. ?)*\w{3,} ?[^\W\d]\.)")
-_AFTER_AN_ID = re.compile(r"\w ?[(\[]\w*\d[)\]]()(?= ?\w[^()\[\]]+[(\[]\w*\d[)\]])")
+_UNCUT = lazy_pattern(rf"{BRACKETS.pattern}|\b(?:[sdw]/o|a/[lp]|a/prof|n/a|et al)\b", re.IGNORECASE)
+_WORD_BETWEEN = lazy_pattern(r"(?<=\s)(?:and/or|[^\s\d.,]{1,8})(?=\s)|(?<=\w\w)(?:或者?|または|及び?|和)(?=\w\w)")
+_LIST_NUMBER = lazy_pattern(r"(?:^|(?<=\s))\d\d?[.)] ?(?=[^\W\d])|^[•*-] ", re.MULTILINE)
+_AFTER_INITIALS = lazy_pattern(r"\w{3} ?[^\W\d]\. ?[^\W\d]\.( )(?=(?:\w{1,5}\. ?)*\w{3,} ?[^\W\d]\.)")
+_AFTER_AN_ID = lazy_pattern(r"\w ?[(\[]\w*\d[)\]]()(?= ?\w[^()\[\]]+[(\[]\w*\d[)\]])")
 
 
 def apart(text: str, separator: re.Pattern[str]) -> list[str]:

@@ -7,14 +7,15 @@ from collections.abc import Container, Iterable, Iterator
 
 from xl_timetable import limits
 from xl_timetable.model.findings import Cell
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.mistakes import Mistakes, quoted
 from xl_timetable.sheets.cells.spelling import Spellings
 from xl_timetable.sheets.cells.values import name_key, tidy
 
 _MOST_LOOSE_SEARCHES = 10
-_DIGITS = re.compile(r"\d+")
-_OTHER_SEPARATORS = re.compile(r"[,\n]")
-_JOINERS = re.compile(r"[,\n&/+]| and ", re.IGNORECASE)
+_DIGITS = lazy_pattern(r"\d+")
+_OTHER_SEPARATORS = lazy_pattern(r"[,\n]")
+_JOINERS = lazy_pattern(r"[,\n&/+]| and ", re.IGNORECASE)
 
 
 class Names:

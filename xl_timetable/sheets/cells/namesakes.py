@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -10,6 +9,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from xl_timetable.model.findings import Cell
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.person import Person
 from xl_timetable.sheets.cells.scripts import is_unspaced
 from xl_timetable.sheets.cells.spelling import Spellings
@@ -18,8 +18,8 @@ from xl_timetable.sheets.words import words
 _MOST_COMPARED = 200
 _SHORTEST_SURE_WORD = 8
 # Notes on hours or on the kind of post, which say nothing about who is meant.
-_PASSING_NOTE = re.compile(r"(?:\d+ )+\w{1,5}|\d\d")
-_FEMININE = re.compile(r"(?:(?<=[oe][bv])|(?<=[иi][hn]))a$|(?<=[cs]k)(?:aя|a|ии|i)$")
+_PASSING_NOTE = lazy_pattern(r"(?:\d+ )+\w{1,5}|\d\d")
+_FEMININE = lazy_pattern(r"(?:(?<=[oe][bv])|(?<=[иi][hn]))a$|(?<=[cs]k)(?:aя|a|ии|i)$")
 
 
 @dataclass(eq=False)

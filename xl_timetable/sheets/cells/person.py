@@ -6,18 +6,19 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.brackets import BRACKETS
 from xl_timetable.sheets.cells.ranks import Token, is_only_titles, leading, tokens_of, trailing
 from xl_timetable.sheets.cells.scripts import by_shape, is_cyrillic, is_unspaced, tones_of
 from xl_timetable.sheets.words import fold, words
 
 _LONGEST_NAME = 200
-_STAFF_ID = re.compile(r"(?:id|no|№)?[ .:#]*([a-z]{0,4}-?\d[\d/-]*)", re.IGNORECASE)
-_LONG_NUMBER = re.compile(r"^\d{4,}(?=[ :-]+[^\W\d])|(?<=[ :-])\d{4,}$")
-_AFTER_INITIALS = re.compile(r"(?<=\w\w) ?[А-ЯЁӘҒҚҢӨҰҮІЇЄ]\. ?[А-ЯЁӘҒҚҢӨҰҮІЇЄ]\.([ -]+[^.].*)")
-_SHARE = re.compile(r" [ :-]*(\d+(?:[.,]\d+)? ?(?:%|h|hrs?|ч)\.?|et al\.?)$", re.IGNORECASE)
-_DOTS = re.compile(r"\.{3,}")
-_SYLLABLE = re.compile(r"[^aeiouy]+[aeiouy]|.*[aeiouy].+.|..+[aeiouy].*")
+_STAFF_ID = lazy_pattern(r"(?:id|no|№)?[ .:#]*([a-z]{0,4}-?\d[\d/-]*)", re.IGNORECASE)
+_LONG_NUMBER = lazy_pattern(r"^\d{4,}(?=[ :-]+[^\W\d])|(?<=[ :-])\d{4,}$")
+_AFTER_INITIALS = lazy_pattern(r"(?<=\w\w) ?[А-ЯЁӘҒҚҢӨҰҮІЇЄ]\. ?[А-ЯЁӘҒҚҢӨҰҮІЇЄ]\.([ -]+[^.].*)")
+_SHARE = lazy_pattern(r" [ :-]*(\d+(?:[.,]\d+)? ?(?:%|h|hrs?|ч)\.?|et al\.?)$", re.IGNORECASE)
+_DOTS = lazy_pattern(r"\.{3,}")
+_SYLLABLE = lazy_pattern(r"[^aeiouy]+[aeiouy]|.*[aeiouy].+.|..+[aeiouy].*")
 
 
 class Person(NamedTuple):

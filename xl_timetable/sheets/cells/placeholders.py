@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from functools import cache, lru_cache
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.brackets import BRACKETS
 from xl_timetable.sheets.cells.person import person_of
 from xl_timetable.sheets.cells.ranks import Token, leading, plain_words, title_words, tokens_of
 from xl_timetable.sheets.words import fold, words
 
-_ERROR_VALUE = re.compile(r"#[A-ZА-Я/0]+[!?]?")
-_CROSSES = re.compile(r"x{3,}|х{3,}|0")
-_NUMBERED = re.compile(r"(.+?) (?:no |n )?(?:\d+|[a-z]|[ivx]+)")
-_REMARK = re.compile(r" ?[:–—] ?| - ")
+_ERROR_VALUE = lazy_pattern(r"#[A-ZА-Я/0]+[!?]?")
+_CROSSES = lazy_pattern(r"x{3,}|х{3,}|0")
+_NUMBERED = lazy_pattern(r"(.+?) (?:no |n )?(?:\d+|[a-z]|[ivx]+)")
+_REMARK = lazy_pattern(r" ?[:–—] ?| - ")
 _LONGEST_PHRASE = 5
 _SHORTEST_RANK_ALONE = 6
 

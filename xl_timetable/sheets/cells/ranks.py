@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.scripts import is_cyrillic, is_unspaced
 from xl_timetable.sheets.words import fold, words
 
-_TOKEN = re.compile(r"""(\d+|[^\s\d.,;:/\\|&+?!*#_"“”«»()\[\]{}<>，、：（）？…‐‑–—-]+)(\.?)""")
-_PLAIN = re.compile(r"(?:(?:[A-Z][a-z]+\.?|[A-Z]{2,}|[A-Z]\d+|\d+)(?: |$))+")
+_TOKEN = lazy_pattern(r"""(\d+|[^\s\d.,;:/\\|&+?!*#_"“”«»()\[\]{}<>，、：（）？…‐‑–—-]+)(\.?)""")
+_PLAIN = lazy_pattern(r"(?:(?:[A-Z][a-z]+\.?|[A-Z]{2,}|[A-Z]\d+|\d+)(?: |$))+")
 _LONGEST_PHRASE = 4
-_DEGREE_BY_SHAPE = re.compile(
+_DEGREE_BY_SHAPE = lazy_pattern(
     r"(?:[ABMS]|Ph)\.(?:(?: ?[A-Z][A-Za-z]{0,4}\.){1,2}|[A-Z]{2,3}|[A-Z]\w{0,2}\.[A-Z]\w{0,2})"
 )
-_FURTHER_DEGREE = re.compile(r"[BMS](?:\.[A-Za-z]{1,4}){1,3}\.?|[A-Z][a-z]{1,2}\.|[A-Z]{2,5}(?: Eng)?\.?")
-_PROFESSOR_OF_A_SCHOOL = re.compile(r"prof\.? ?[A-Z]\w{1,5}")
+_FURTHER_DEGREE = lazy_pattern(r"[BMS](?:\.[A-Za-z]{1,4}){1,3}\.?|[A-Z][a-z]{1,2}\.|[A-Z]{2,5}(?: Eng)?\.?")
+_PROFESSOR_OF_A_SCHOOL = lazy_pattern(r"prof\.? ?[A-Z]\w{1,5}")
 
 
 class Token(NamedTuple):

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 
-_UNSPACED = re.compile("[\u1100-\u11ff\u3005\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003ffff]")
-_CYRILLIC = re.compile("[\u0400-\u052f]")
-_VIETNAMESE = re.compile("[\u01a0\u01a1\u01af\u01b0\u1ea0-\u1ef9]")
+from xl_timetable.patterns import lazy_pattern
+
+_UNSPACED = lazy_pattern(
+    "[\u1100-\u11ff\u3005\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003ffff]"
+)
+_CYRILLIC = lazy_pattern("[\u0400-\u052f]")
+_VIETNAMESE = lazy_pattern("[\u01a0\u01a1\u01af\u01b0\u1ea0-\u1ef9]")
 # Small letters whose capitals look Latin, and Kazakh letters that are often typed without their marks.
 _AS_LATIN = str.maketrans("авекмнорстухіјѕαβεζηικμνορτυχқғұүөәң", "abekmhopctyxijsabezhikmnoptyxkгyyoah")
 

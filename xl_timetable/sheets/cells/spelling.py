@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.scripts import is_unspaced
 
 _LONGEST = 48
 # One letter is all that tells Li from Lu, or BioA from BioB; in a longer word it is more likely a slip.
 _SHORTEST_WORD = 5
-_ACCENTS = re.compile("[\u0300-\u036f]")
-_WORDS = re.compile(r"\d+|[^\W\d_]+|[^\s.,'’_‐‑–—-]")
-_CAPITAL_AFTER_SMALL = re.compile(r"(?<=[a-z])(?=[A-Z])")
-_RUN_OF_LETTERS = re.compile(r"([^\W\d_]+)([-_]\d)?")
+_ACCENTS = lazy_pattern("[\u0300-\u036f]")
+_WORDS = lazy_pattern(r"\d+|[^\W\d_]+|[^\s.,'’_‐‑–—-]")
+_CAPITAL_AFTER_SMALL = lazy_pattern(r"(?<=[a-z])(?=[A-Z])")
+_RUN_OF_LETTERS = lazy_pattern(r"([^\W\d_]+)([-_]\d)?")
 _LONGEST_CODE = 6
 _TITLES = frozenset({"dr", "prof", "professor", "mr", "mrs", "ms"})
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.scripts import by_shape, is_unspaced
 from xl_timetable.sheets.words import fold, words
 
@@ -15,11 +16,11 @@ _WORDED = [
     re.compile(rf"{_WORD}(?:[ .№#-]+|(?=\d)){_LABEL}"),
     re.compile(rf"{_LABEL}{_ORDINAL}(?:[ -]+|(?<=\d))(?![a-zA-Z]$){_WORD}"),
 ]
-_ENCLOSED = re.compile(rf"(?P<style>[/\\(\[（]) ?{_LABEL} ?[/\\)\]）]")
-_AFTER_A_SIGN = re.compile(rf"(?P<style>[/\\_.:-]?) ?{_LABEL}")
-_ONE_OF = re.compile(r"(\d\d?) of (\d\d?)")
-_BRACKETED = re.compile(r"[(\[（](.*)[)\]）]")
-_SEAM = re.compile(r"(?<=[\w.)\]/\\])(?:(?=[\s,/\\(\[（_.:-])|(?<=\d)(?=[^\W\d_])|(?<=[^\W\d_])(?=\d))")
+_ENCLOSED = lazy_pattern(rf"(?P<style>[/\\(\[（]) ?{_LABEL} ?[/\\)\]）]")
+_AFTER_A_SIGN = lazy_pattern(rf"(?P<style>[/\\_.:-]?) ?{_LABEL}")
+_ONE_OF = lazy_pattern(r"(\d\d?) of (\d\d?)")
+_BRACKETED = lazy_pattern(r"[(\[（](.*)[)\]）]")
+_SEAM = lazy_pattern(r"(?<=[\w.)\]/\\])(?:(?=[\s,/\\(\[（_.:-])|(?<=\d)(?=[^\W\d_])|(?<=[^\W\d_])(?=\d))")
 _ROMAN = {"i": "1", "ii": "2", "iii": "3", "iv": "4"}
 _LONGEST_ENDING = 24
 # The style of ART-21 (lab) or ART-21 (German), which may be all of the class or any part of it.

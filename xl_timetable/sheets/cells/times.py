@@ -10,14 +10,15 @@ from typing import TypeVar
 
 from xl_timetable.model.phrases import listed
 from xl_timetable.model.week import Slot, Week
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.clock import clock_of, span_of, spans_of, weekday_of, weekdays_of
 from xl_timetable.sheets.cells.mistakes import Unclear, quoted
 from xl_timetable.sheets.cells.names import loosely_split
 from xl_timetable.sheets.cells.values import name_key, split
 
-_TO = re.compile(r"\sto\s", re.IGNORECASE)
-_DASH = re.compile(r"[-‐‑–—]")
-_SPACE = re.compile(r",?\s")
+_TO = lazy_pattern(r"\sto\s", re.IGNORECASE)
+_DASH = lazy_pattern(r"[-‐‑–—]")
+_SPACE = lazy_pattern(r",?\s")
 _EVERY = frozenset({"all", "allday", "alldays", "everyday", "wholeday", "any"})
 _MOST_CUTS = 12
 

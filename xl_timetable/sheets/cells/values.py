@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import math
-import re
 import unicodedata
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.book import Value
 
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
 _WITHOUT_INVISIBLE = dict.fromkeys(map(ord, _INVISIBLE))
-_SPACES = re.compile(r"[^\S\n]+")
-_SPACE_NOT_BETWEEN_DIGITS = re.compile(r"(?<!\d) | (?!\d)")
+_SPACES = lazy_pattern(r"[^\S\n]+")
+_SPACE_NOT_BETWEEN_DIGITS = lazy_pattern(r"(?<!\d) | (?!\d)")
 # "2.000" and "2,000" are left out: each is two in one country and two thousand in another.
-_WHOLE = re.compile(r"'?\+?(\d{1,18})(?:[.,](?:0{0,2}|0{4,}))?")
+_WHOLE = lazy_pattern(r"'?\+?(\d{1,18})(?:[.,](?:0{0,2}|0{4,}))?")
 _DASHES = frozenset("-‐‑‒–—―−－")
 
 

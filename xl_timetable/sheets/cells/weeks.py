@@ -6,13 +6,14 @@ import re
 from functools import lru_cache
 
 from xl_timetable.model.time import EVEN_WEEKS, EVERY_WEEK, MOST_WEEKS, ODD_WEEKS
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.mistakes import Unclear
 
 HOW_TO_WRITE = 'Write the weeks as in "1-7", "5 to 8", "1-4, 13", "odd", "even" or "odd or even".'
 _NAMED = {"odd": ODD_WEEKS, "even": EVEN_WEEKS, "all": EVERY_WEEK, "every": EVERY_WEEK}
-_RUN = re.compile(r"(\d{1,3})(?: ?(?:[-‐‑–—~]|to|\.\.) ?(\d{1,3}))?(?: ?\(?(odd|even)\)?)?")
-_WORD = re.compile(r"\b(?:weeks?|wks?)\b")
-_DURATION = re.compile(
+_RUN = lazy_pattern(r"(\d{1,3})(?: ?(?:[-‐‑–—~]|to|\.\.) ?(\d{1,3}))?(?: ?\(?(odd|even)\)?)?")
+_WORD = lazy_pattern(r"\b(?:weeks?|wks?)\b")
+_DURATION = lazy_pattern(
     r"(?:(\d{1,2}(?:[.,]\d{1,2})?) ?(?:h|hrs?|hours?)\.? ?(\d\d)?)? ?(?:(\d{1,4}) ?(?:m|mins?|minutes?|['′])\.?)?"
 )
 

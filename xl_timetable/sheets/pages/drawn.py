@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 from zlib import crc32
 
@@ -10,7 +13,7 @@ from xl_timetable.model import Timetable
 from xl_timetable.sheets.book import READ_BACK, Sheet, Value
 from xl_timetable.sheets.pages.aids import Aid
 from xl_timetable.sheets.pages.banners import omitted_musts
-from xl_timetable.sheets.pages.page import Page
+from xl_timetable.sheets.pages.page import Content, Page
 from xl_timetable.sheets.schedule.history import packed, unpacked
 
 # A cell cuts off a very long text.
@@ -25,18 +28,20 @@ class Drawn(NamedTuple):
 
     @classmethod
     def of(cls, page: Page) -> Drawn:
-        cells = [
-            (row, column, content, style.fill)
-            for row, line in page.rows.items()
-            for column, (content, style) in line.items()
-            if content != ""
-        ]
-        whole = page.name, page.tab_colour, page.widths, page.links, page.merged, cells
-        return cls(_checksum(repr(whole)), sorted(map(_of_text, {cell[2] for cell in cells})))
+        contents = [content for line in page.rows.values() for content, _ in line.values()]
+        fills = [style.fill for line in page.rows.values() for _, style in line.values()]
+        shape = page.name, page.tab_colour, page.widths, page.links, page.merged, [*page.rows]
+        texts = {content: _of_text(content) for content in set(contents)}
+        whole = crc32(
+            array("q", chain(map(texts.__getitem__, contents), *page.rows.values())),
+            _checksum(f"{shape!r}{' '.join(fills)}"),
+        )
+        return cls(whole, sorted(number >> 8 for number in texts.values()))
 
     def typed_on(self, sheet: Sheet) -> Iterator[tuple[tuple[int, int], Value]]:
-        ours = {*self.texts, _of_text("")}
-        return ((at, value) for at, value in sorted(sheet.cells.items()) if _of_text(value) not in ours)
+        """Three bytes tell apart the few hundred texts of a sheet."""
+        ours = {*self.texts, _of_text("") >> 8}
+        return ((at, value) for at, value in sorted(sheet.cells.items()) if _of_text(value) >> 8 not in ours)
 
 
 def source_of(timetable: Timetable) -> Drawn:
@@ -44,7 +49,7 @@ def source_of(timetable: Timetable) -> Drawn:
     problem = timetable.problem
     placed = zip(problem.lectures, timetable.placements, strict=True)
     lectures = sorted(
-        repr((one.course, one.lecturers, one.classes, one.audience, one.length, at)) for one, at in placed
+        f"{one.course!r}{one.lecturers}{one.classes}{one.audience}{one.length}{at and at[:]}" for one, at in placed
     )
     away = [(who.name, who.role.value, sorted(map(tuple, slots))) for who, slots in problem.unavailable.items()]
     courses = [*dict.fromkeys(one.course for one in problem.lectures)]
@@ -68,9 +73,9 @@ def unpack_drawn(text: str) -> dict[str, Drawn]:
         return {}
 
 
-def _of_text(content: object) -> int:
-    """Three bytes tell apart the few hundred texts of a sheet."""
-    return _checksum(" ".join(str(content)[:_MOST_COMPARED].split())) >> 8
+@lru_cache(maxsize=1 << 14, typed=True)
+def _of_text(content: Content | Value) -> int:
+    return _checksum(" ".join(str(content)[:_MOST_COMPARED].split()))
 
 
 def _checksum(text: str) -> int:

@@ -11,7 +11,6 @@ from xl_timetable.model.phrases import counted, listed
 from xl_timetable.model.time import EVERY_WEEK, weeks_text
 from xl_timetable.sheets.cells.values import name_key, split
 from xl_timetable.sheets.schedule.listing import Listing, Texts
-from xl_timetable.sheets.schedule.reading import read_listing
 
 MOVED, OTHER_ROOM, OTHER_LECTURER, OTHER_DETAILS = "Moved", "Other room", "Other lecturer", "Other details"
 ADDED, PLACED, REMOVED, LEFT_OUT = "Added", "Placed", "Removed", "Left out"
@@ -54,6 +53,8 @@ class Comparison:
 
 def compare(listing: Listing, timetable: Timetable, since: str) -> Comparison:
     """Equal lectures are interchangeable, so two that only swap places have not moved. Nor has one that is renamed."""
+    from xl_timetable.sheets.schedule.reading import read_listing
+
     earlier = read_listing(listing, timetable.problem, timetable.placements)
     called = {old.name: new.name for old, new in earlier.renamed.items() if old.role == "lecturer"}
 

@@ -11,8 +11,6 @@ from xl_timetable.model import Earlier, Finding, InputError, Lecture, Placement,
 from xl_timetable.sheets.book import Book, PageKind
 from xl_timetable.sheets.schedule.history import History, pack_listing, unpack_listing
 from xl_timetable.sheets.schedule.listing import WHAT, Labels, Listing, cells_of
-from xl_timetable.sheets.schedule.reading import read_listing, read_rows
-from xl_timetable.sheets.schedule.relabelling import labels_of_format_1
 from xl_timetable.sheets.schedule.sections import attendances_on
 from xl_timetable.sheets.schedule.sent import Sent
 from xl_timetable.sheets.schedule.sheet import ScheduleSheet
@@ -70,12 +68,17 @@ class Present:
 
     def _read(self, like: Sequence[Placement | None]) -> Earlier:
         assert self.sheet
+        # A first build has no Schedule to read, and does not wait for this to load.
+        from xl_timetable.sheets.schedule.reading import read_rows
+
         return read_rows(self.sheet, self.problem, self._labels, like, self._sections, self.built)
 
     def rows_again(self, listing: Listing) -> list[int | None]:
         """The same for each row of an earlier listing. A row that has the same own cells now as then comes first."""
         if not (self.sheet and self.listing):
             return [None] * len(listing.rows)
+        from xl_timetable.sheets.schedule.reading import read_listing
+
         then = read_listing(listing, self.problem)
         now, lectures = self.rows_for(then.timetable), self.problem.lectures
         lecture_at = {row - 2: index for index in range(len(lectures)) for row in then.rows_of(index)}
@@ -130,6 +133,8 @@ class Present:
 
     def _adopt(self, sheet: ScheduleSheet) -> None:
         """With no history, Schedule as it stands counts as what was built."""
+        from xl_timetable.sheets.schedule.relabelling import labels_of_format_1
+
         if sheet.sheet.version == 1:
             named = {text for row in sheet.rows if (text := sheet.texts(row).get("Room"))}
             found = labels_of_format_1(self.book, [*self.problem.room_named, *sorted(named - {*self._labels.rooms})])

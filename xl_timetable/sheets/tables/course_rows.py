@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
@@ -12,6 +11,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from xl_timetable.model.findings import Cell
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.book import CellError, Value
 from xl_timetable.sheets.cells.doubts import Doubts
 from xl_timetable.sheets.cells.mistakes import Mistakes, quoted
@@ -37,7 +37,7 @@ COURSES = Layout(
     harmless=("Tags",),
 )
 _LABELS = ("Course", "Lecturers", "Classes")
-_DITTO_MARK = re.compile(r"""[-–— ]*(?:["“”„»〃]{1,2}|''|,,|//)[-–— ]*""")
+_DITTO_MARK = lazy_pattern(r"""[-–— ]*(?:["“”„»〃]{1,2}|''|,,|//)[-–— ]*""")
 _LONGEST_DITTO = 13
 _UNNAMED = Topic(
     "blank course",

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from xl_timetable.model.findings import Cell
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.mistakes import Mistakes, quoted
 from xl_timetable.sheets.cells.names import Names, loosely_split
 from xl_timetable.sheets.cells.values import key_of
@@ -17,7 +17,7 @@ from xl_timetable.sheets.tables.totals import says_total
 GROUPS = Layout("Groups", ("Class", "Group"), 2, {"Class": ("Members", "Class name"), "Group": ("Group name",)})
 # A membership is kept with its cells, so it weighs more than a plain link.
 _LINKS_PER_MEMBERSHIP = 20
-_NUMBERED_CLASS = re.compile(r"class\d+")
+_NUMBERED_CLASS = lazy_pattern(r"class\d+")
 
 
 class Membership(NamedTuple):

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from xl_timetable.model.phrases import listed
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.doubts import Doubts
 from xl_timetable.sheets.cells.mistakes import quoted
 from xl_timetable.sheets.cells.names import Names
@@ -40,7 +40,7 @@ _TOPICS = {
 }
 _MOST_ASKED_SINGLY = 5
 _IDS = Topic("staff ids", "Leave out the staff number in {}?", "Yes", "No", plain=True)
-_NOT_IN_AN_OPTION = re.compile(r'[,;"“”\s]+')
+_NOT_IN_AN_OPTION = lazy_pattern(r'[,;"“”\s]+')
 _ROOM_FOR_NAMES = 220
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
 from xl_timetable.model.phrases import listed
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.book import InputTable
 from xl_timetable.sheets.cells.mistakes import Mistakes
 from xl_timetable.sheets.cells.names import Names, did_you_mean
@@ -13,7 +13,7 @@ from xl_timetable.sheets.tables.inputs import Inputs
 from xl_timetable.sheets.tables.table import Layout, read_table
 
 LETTER = Layout("LetterText", ("Part", "Text"), 2)
-BLANK = re.compile(r"\{([^{}]*)\}")
+BLANK = lazy_pattern(r"\{([^{}]*)\}")
 
 
 class Part(NamedTuple):

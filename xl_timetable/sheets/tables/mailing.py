@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 from datetime import time
 from functools import cache, partial
@@ -10,6 +9,7 @@ from functools import cache, partial
 from xl_timetable.model.problem import Problem
 from xl_timetable.model.term import Mailing
 from xl_timetable.model.week import Week
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.book import Book
 from xl_timetable.sheets.cells.clock import bells_of, spans_of, weekdays_of
 from xl_timetable.sheets.cells.doubts import Doubts, kept_from
@@ -24,8 +24,8 @@ from xl_timetable.sheets.tables.term import HOLIDAYS, TERM, TermTables
 from xl_timetable.sheets.tables.unnamed import report_unnamed, table_header
 
 _ATOM = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+"
-_ADDRESS = re.compile(rf"{_ATOM}(?:\.{_ATOM})*@[^\W_][\w-]*(?:\.[^\W_][\w-]*)+")
-_WRAPPED = re.compile(r"[^<>@\n]*<([^<>]*)>")
+_ADDRESS = lazy_pattern(rf"{_ATOM}(?:\.{_ATOM})*@[^\W_][\w-]*(?:\.[^\W_][\w-]*)+")
+_WRAPPED = lazy_pattern(r"[^<>@\n]*<([^<>]*)>")
 
 
 def read_mailing(book: Book, problem: Problem) -> Mailing:

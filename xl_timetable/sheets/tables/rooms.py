@@ -6,6 +6,7 @@ import re
 
 from xl_timetable import limits
 from xl_timetable.model.problem import Room
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.mistakes import Mistakes, Unclear, quoted
 from xl_timetable.sheets.cells.names import Names, Register, did_you_mean, loosely_split, prefixed
 from xl_timetable.sheets.cells.values import name_key
@@ -13,7 +14,7 @@ from xl_timetable.sheets.tables.inputs import Inputs
 from xl_timetable.sheets.tables.table import Layout, Row, declared, read_table
 
 ROOMS = Layout("Rooms", ("Room", "Seats", "Type"), 1, {"Room": ("Name",), "Seats": ("Capacity",)}, ("Building",))
-_WEIGHT = re.compile(r"(.*\S) ?\(weight (\d{1,6})\)", re.IGNORECASE)
+_WEIGHT = lazy_pattern(r"(.*\S) ?\(weight (\d{1,6})\)", re.IGNORECASE)
 
 
 class Rooms:

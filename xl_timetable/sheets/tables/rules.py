@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 from xl_timetable import limits
@@ -14,6 +13,7 @@ from xl_timetable.model.rules.placement import InRooms
 from xl_timetable.model.rules.sets import DailyRule, MostRooms
 from xl_timetable.model.rules.students import StudentClashes
 from xl_timetable.model.week import Slot
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.mistakes import Unclear, quoted
 from xl_timetable.sheets.cells.names import Names, did_you_mean
 from xl_timetable.sheets.cells.times import Times
@@ -37,7 +37,7 @@ _KINDS = {name_key(kind.label): kind for kind in KINDS}
 _KINDS |= {name_key(label): one.kind for label, one in ARRANGEMENTS.items()}
 # What it takes up in memory, in plain links.
 LINKS_PER_SLOT = 3
-_PRODUCT = re.compile(r"([1-9]\d{0,3})[x×*]([1-9]\d{0,3})")
+_PRODUCT = lazy_pattern(r"([1-9]\d{0,3})[x×*]([1-9]\d{0,3})")
 COLUMN_FOR = {
     "limit": "Number",
     "slots": "Times",

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from datetime import date
 
 from xl_timetable import limits
 from xl_timetable.model.week import MOST_PERIODS_A_DAY, Slot, Week
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.book import Value
 from xl_timetable.sheets.cells.clock import clock_of, span_of, weekday_of
 from xl_timetable.sheets.cells.mistakes import Mistakes
@@ -16,7 +16,7 @@ from xl_timetable.sheets.tables.inputs import Inputs, Region, address_of
 from xl_timetable.sheets.tables.table import MOST_TITLE_ROWS, header_key
 from xl_timetable.sheets.tables.totals import says_total
 
-_NUMBERS = re.compile(r"\d+")
+_NUMBERS = lazy_pattern(r"\d+")
 
 
 def read_week(inputs: Inputs, mistakes: Mistakes) -> Week | None:

@@ -6,21 +6,13 @@ import threading
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
 from xl_timetable.model import Problem, Resource, Slot, Timetable
+from xl_timetable.solver.answer import Answer
 from xl_timetable.solver.counting.choices import end_of_locks, locked_lectures
 from xl_timetable.solver.exact.budget import MOST_TERMS, Clock, OverBudget
 from xl_timetable.solver.exact.layout import Layout
 from xl_timetable.solver.libraries import or_tools_loads
-
-
-class Answer(NamedTuple):
-    """With no timetable and no proof, the question is undecided. No timetable costs less than `cost_bound`."""
-
-    timetable: Timetable | None = None
-    impossible: bool = False
-    cost_bound: int = 0
 
 
 def decide(

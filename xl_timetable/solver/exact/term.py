@@ -159,9 +159,11 @@ class _Model:
             held = {index: one for index in indices if (one := timetable.held(index))}
             widest = max(held, key=lambda index: len(self._times[index]), default=None)
             times = [self._times[index][one.time] for index, one in held.items() if index != widest]
-            given = [~one for one in (*times, *rooms, *self._teams_of(timetable, indices))]
+            others = [~one for one in (*times, *rooms, *self._teams_of(timetable, indices))]
             theirs = replace(rule, resources=tuple(people)) if people else rule
-            self.model.add_bool_or([*given, *(() if widest is None else self._escapes(timetable, theirs, held, widest))])
+            self.model.add_bool_or(
+                [*others, *(() if widest is None else self._escapes(timetable, theirs, held, widest))]
+            )
 
     def _escapes(self, timetable: Timetable, rule: Rule, held: dict[int, Held], index: int) -> Iterator[Literal]:
         """The times at which one lecture would keep the rule, while the others stay."""

@@ -14,8 +14,8 @@ _ORDER = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "ce
 _REFERENCES = {"fontId": "fonts", "fillId": "fills", "borderId": "borders"}
 _MOST_FORMATS = 65_490
 _LAST_BUILT_IN = 163
-# Text cannot be mistaken for this, because its "<" is escaped.
-_CELL_FORMAT = re.compile(rb'(<c r="\w+" s="|<row [^>]*? s="|<col [^>]*? style=")(\d+)')
+_CELL_FORMAT = re.compile(rb'(" s=")(\d+)')
+_COLUMN_FORMAT = re.compile(rb'(<col [^>]*? style=")(\d+)')
 _CONDITIONAL_FORMAT = re.compile(rb'(<cfRule [^>]*?dxfId=")(\d+)')
 
 
@@ -51,12 +51,21 @@ def merge_styles(theirs: XmlPart, ours: XmlPart) -> Renumbering:
 
 
 def restyled(sheet: bytes, numbers: Renumbering) -> bytes:
-    for pattern, new in ((_CELL_FORMAT, numbers.cells), (_CONDITIONAL_FORMAT, numbers.conditional)):
-        if new:
-            pieces = pattern.split(sheet)
-            pieces[2::3] = map(new.__getitem__, pieces[2::3])
-            sheet = b"".join(pieces)
-    return sheet
+    """Of a sheet of ours, whose cells hold no bare quotation mark."""
+    first, end = sheet.find(b"<sheetData"), sheet.rfind(b"</sheetData>")
+    head, cells, tail = sheet[:first], sheet[first : max(first, end)], sheet[max(first, end) :]
+    cells = _renumbered(cells, _CELL_FORMAT, numbers.cells)
+    return (
+        _renumbered(head, _COLUMN_FORMAT, numbers.cells)
+        + cells
+        + _renumbered(tail, _CONDITIONAL_FORMAT, numbers.conditional)
+    )
+
+
+def _renumbered(xml: bytes, pattern: re.Pattern[bytes], new: Mapping[bytes, bytes]) -> bytes:
+    pieces = pattern.split(xml)
+    pieces[2::3] = map(new.__getitem__, pieces[2::3])
+    return b"".join(pieces)
 
 
 def _number_format(theirs: XmlPart, ours: Element) -> str:

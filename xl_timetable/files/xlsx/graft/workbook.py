@@ -39,7 +39,7 @@ def graft(original: bytes, delivery: Delivery, *, open_on_result: bool = False) 
     The workbook opens on the sheet that was selected when it was saved, or else on the first page.
     `open_on_result` always opens it there, which means changing one attribute in the user's selected sheet.
     """
-    book, ours = SheetList(original), SheetList(delivery.rendered())
+    book, ours = SheetList(original), SheetList(delivery.rendered(packed=False))
     _refuse_if_closed_to_us(book)
     replaced = {sheet.name.casefold() for sheet in delivery.replaces(book.book)}
     book.marked = {tab for tab in book.tabs if tab.key in replaced}
@@ -138,13 +138,12 @@ def _add_sheets(
     declared = book.xml.root.get("xmlns:r") == _RELATIONSHIPS
     strings = _STRING.findall(ours.package.get("xl/sharedStrings.xml"))
     for tab in ours.tabs:
-        sheet = ours.package[tab.part]
+        sheet = restyled(ours.package[tab.part], formats)
         if strings:
             sheet = _SHARED.sub(lambda found: b' t="inlineStr"><is>%b</is></c>' % strings[int(found[1])], sheet)
         if tab is ours.tabs[0]:
             sheet = SELECTED.sub(rb"\1", sheet, count=1)
         sheet = sheet.replace(b"<sheetPr", b"<sheetPr" + code_names.get(tab.key, b""), 1)
-        sheet = restyled(sheet, formats)
         if tab.key in staying:
             from xl_timetable.files.xlsx.graft.carrying import redraw
 

@@ -12,6 +12,7 @@ from xl_timetable.files.xlsx.read.archive import Package
 from xl_timetable.sheets.book import Area, CellError, Sheet, Uncalculated, Value
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_EMPTY_CELL = re.compile(rb'<c r="[A-Z]{1,3}[0-9]{1,7}" s="[0-9]+"/>')
 _CORNER = re.compile(r"\$?([A-Za-z]{1,3})?\$?([0-9]{1,7})?")
 
 
@@ -121,7 +122,11 @@ class CellReader:
             else:
                 inline.end(tag, text)
 
-        stream(self._package.read(part), self._package.name, start, end)
+        data = self._package.read(part)
+        # Most cells of a grid have only a look. They can go, unless some other cell finds its column by counting.
+        if data.count(b"<c") - data.count(b"<co") == data.count(b'<c r="'):
+            data = _EMPTY_CELL.sub(b"", data)
+        stream(data, self._package.name, start, end)
 
     def _value(self, stored: str, cell: Attributes) -> Value:
         match cell.get("t"):

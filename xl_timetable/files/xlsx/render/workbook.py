@@ -7,15 +7,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from datetime import datetime
-from io import BytesIO
 from typing import Any
-from zipfile import ZipFile
 
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range_abs
 
 from xl_timetable.files.xlsx.package import zipped
 from xl_timetable.files.xlsx.render.cells import CellWriter, column_letters
+from xl_timetable.files.xlsx.render.parts import UnpackedWorkbook
 from xl_timetable.sheets.book import quoted_sheet
 from xl_timetable.sheets.marks import MARK
 from xl_timetable.sheets.pages.page import ROW_HEIGHT, Page, PageKind, Span, Style
@@ -27,21 +26,14 @@ _LONGEST_HEADER = 240
 _CREATED = datetime(2000, 1, 1)
 
 
-class _Workbook(Workbook):
-    def _check_sheetname(self, sheetname: str, is_chartsheet: bool = False) -> str:
-        """Pages come with legal, distinct names. Comparing each with all the others is slow for thousands of tabs."""
-        return sheetname
-
-
-def render(pages: Sequence[Page], before: Callable[[Workbook], None] | None = None) -> bytes:
+def render(pages: Sequence[Page], before: Callable[[Workbook], None] | None = None, packed: bool = True) -> bytes:
     """The workbook, which opens on its first sheet. Nothing in a page would refer back to it once it is copied out.
 
     `before` gets the XlsxWriter workbook, to put sheets of its own in front.
     """
     if len({page.name.lower() for page in pages}) < len(pages):
         raise ValueError("Two pages have the same name.")
-    frame = BytesIO()
-    workbook = _Workbook(frame, {"in_memory": True})
+    workbook = UnpackedWorkbook()
     workbook.set_properties({"created": _CREATED})
     # XlsxWriter has no public way to learn a format's number, or to hide a name.
     cells = CellWriter(lambda style: workbook.add_format(_format(style))._get_xf_index())
@@ -56,10 +48,8 @@ def render(pages: Sequence[Page], before: Callable[[Workbook], None] | None = No
         if titles := _print_titles(page):
             workbook.defined_names.append(["_xlnm.Print_Titles", index, titles, False])
         contents[f"xl/worksheets/sheet{index + 1}.xml"] = cells.of(page)
-    workbook.close()
-    with ZipFile(frame) as package:
-        parts = {name: package.read(name) for name in package.namelist()}
-    return zipped((name, contents[name].into(part) if name in contents else part) for name, part in parts.items())
+    parts = workbook.parts().items()
+    return zipped(((name, contents[name].into(part) if name in contents else part) for name, part in parts), packed)
 
 
 def _format(style: Style) -> dict[str, Any]:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Container, Mapping
 
 from xl_timetable import limits
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.book import Value
 from xl_timetable.sheets.cells.mistakes import Mistakes
 from xl_timetable.sheets.cells.values import count_of, text_of
@@ -15,8 +16,8 @@ from xl_timetable.sheets.tables.table import header_key
 
 # Nobody gives one class this many lectures a week, so larger numbers along an edge are names.
 _LARGEST_LIKELY_COUNT = 60
-_LEADING_ZERO = re.compile(r"0\d")
-_BARE_LECTURER = re.compile(r"T\d+", re.IGNORECASE)
+_LEADING_ZERO = lazy_pattern(r"0\d")
+_BARE_LECTURER = lazy_pattern(r"T\d+", re.IGNORECASE)
 
 
 def which_are_bare(grids: Mapping[str, Grid], audiences: Mapping[str, Container[str]]) -> set[str]:

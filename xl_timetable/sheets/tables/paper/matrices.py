@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
 from xl_timetable import limits
+from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.mistakes import Mistakes
 from xl_timetable.sheets.cells.names import Names
 from xl_timetable.sheets.cells.values import count_of, is_sentence, text_of
@@ -18,7 +18,7 @@ from xl_timetable.sheets.tables.totals import Sums, may_say_total, says_total
 
 _NOTES = frozenset({"note", "comment", "remark"})
 _ABOUT_A_CLASS = _NOTES | {"class", "group", "student", "size"}
-_FIRST_WORD = re.compile(r"[^\W\d_]+")
+_FIRST_WORD = lazy_pattern(r"[^\W\d_]+")
 
 
 @dataclass
