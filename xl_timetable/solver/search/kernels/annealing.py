@@ -30,8 +30,8 @@ def anneal(board: Board) -> None:
 def weigh(board: Board, allowed: int) -> None:
     """Make the proposed move if it costs no more than is allowed."""
     change = lectures_change(board) + shift_sets(board, 1)
-    if change <= allowed + board.cost and change <= allowed + people_at_stake(board):
-        change -= shift_people(board)
+    if change <= allowed + board.cost:
+        change += shift_people(board)
         people = people_within(board, allowed - change)
         if people < BARRED:
             if change + people > 0:
@@ -41,17 +41,6 @@ def weigh(board: Board, allowed: int) -> None:
             return
         unshift_people(board)
     shift_sets(board, -1)
-
-
-def people_at_stake(board: Board) -> int:
-    """At least as much as the movers' people can gain."""
-    cost = 0
-    for index in range(board.movers):
-        block = board.mover[index]
-        if board.start[block] != board.new_start[block] or board.roams[block]:
-            for use in range(board.use_from[block], board.use_from[block + 1]):
-                cost += board.person_cost[board.use_who[use]]
-    return cost
 
 
 def remember_if_cheapest(board: Board) -> None:

@@ -140,6 +140,10 @@ class People(Slots):
     wish_from: Table
     wish_rule: Table
     wish_weight: Table
+    # For one whose wishes are each about single days: day_cost[day_row[who * days + day] + busy], or NONE until asked.
+    day_row: Table
+    day_cost: Table
+    judged: Table  # Whether the person has a must, or wishes with no such table.
 
 
 class Home:

@@ -3,7 +3,7 @@
 from xl_timetable.solver.search.kernels.board import Board, flip_busy, hold, mark_sites, period_bits
 from xl_timetable.solver.search.kernels.crowds import cost_after_the_move
 from xl_timetable.solver.search.kernels.links import link_holds, must_walk
-from xl_timetable.solver.search.kernels.people import strain, wishes_cost
+from xl_timetable.solver.search.kernels.people import cost_of_a_day, flip_day, strain, wishes_cost
 from xl_timetable.solver.search.kernels.records import BARRED, NONE, fresh_stamp
 
 
@@ -41,6 +41,8 @@ def count_up(board: Board) -> None:
     for who in range(board.resources):
         board.person_cost[who] = wishes_cost(board, who)
         cost += board.person_cost[who]
+        for day in range(board.days if board.day_row[who * board.days] != NONE else 0):
+            cost += cost_of_a_day(board, who, day, board.busy[who * board.days + day])
     board.cost = cost
 
 
@@ -150,8 +152,11 @@ def walks_change(board: Board, demand: int) -> int:
 
 
 def shift_people(board: Board) -> int:
-    """Make the move in `busy` and `site`, and list the people touched. Returns their cost: the most they can gain."""
-    stamp, present = fresh_stamp(board), 0
+    """Make the move in `busy` and `site`, and list the people to judge.
+
+    Returns the change in cost of the wishes that have tables, less the present cost of those people.
+    """
+    stamp, change = fresh_stamp(board), 0
     board.touched = 0
     for index in range(board.movers):
         block = board.mover[index]
@@ -163,18 +168,21 @@ def shift_people(board: Board) -> int:
         for use in range(board.use_from[block], board.use_from[block + 1]):
             who = board.use_who[use]
             if board.watched[who]:
-                board.busy[who * board.days + board.day_of[old]] ^= period_bits(board, old, board.use_length[use])
-                board.busy[who * board.days + board.day_of[new]] ^= period_bits(board, new, board.use_length[use])
-                if board.seen[who] != stamp:
+                change += flip_day(board, who, board.day_of[old], period_bits(board, old, board.use_length[use]))
+                change += flip_day(board, who, board.day_of[new], period_bits(board, new, board.use_length[use]))
+                if board.judged[who] and board.seen[who] != stamp:
                     board.seen[who] = stamp
                     board.touched_person[board.touched] = who
                     board.touched += 1
-                    present += board.person_cost[who]
-    return present
+                    change -= board.person_cost[who]
+        board.work += board.use_from[block + 1] - board.use_from[block]
+    return change
 
 
 def people_within(board: Board, allowance: int) -> int:
     """The new cost of the people touched, or BARRED as soon as it passes the allowance or breaks a must."""
+    if allowance < 0:
+        return BARRED
     cost = 0
     for index in range(board.touched):
         who = board.touched_person[index]
@@ -185,7 +193,7 @@ def people_within(board: Board, allowance: int) -> int:
             board.strict[who] and strain(board, who, board.busy, who * board.days)
         ):
             return BARRED
-    return cost if cost <= allowance else BARRED
+    return cost
 
 
 def unshift_people(board: Board) -> None:

@@ -74,16 +74,41 @@ def is_whole(board: People, who: int, days: Table, first: int) -> bool:
 
 
 def wishes_cost(board: Board, who: int) -> int:
-    """BARRED if a must on buildings is broken."""
+    """Of those that have no table. BARRED if a must on buildings is broken."""
     cost, first = 0, who * board.days
     if board.roaming[who]:
         gather_visits(board, who)
         for must in range(board.way_musts_from[who], board.must_from[who + 1]):
             if unmet(board, board.busy, first, first, board.must_rule[must]):
                 return BARRED
-    for wish in range(board.wish_from[who], board.wish_from[who + 1]):
+    for wish in range(board.wish_from[who], board.wish_from[who + 1] if board.day_row[first] == NONE else 0):
         cost += board.wish_weight[wish] * unmet(board, board.busy, first, first, board.wish_rule[wish])
     return cost
+
+
+def cost_of_a_day(board: Board, who: int, day: int, busy: int) -> int:
+    entry = board.day_row[who * board.days + day] + busy
+    if board.day_cost[entry] == NONE:
+        board.day_cost[entry] = alone_in_the_week(board, who, day, busy)
+    return board.day_cost[entry]
+
+
+def alone_in_the_week(board: Board, who: int, day: int, busy: int) -> int:
+    for other in range(board.days):
+        board.trial[other] = busy if other == day else 0
+    cost = 0
+    for wish in range(board.wish_from[who], board.wish_from[who + 1]):
+        cost += board.wish_weight[wish] * unmet(board, board.trial, 0, who * board.days, board.wish_rule[wish])
+    return cost
+
+
+def flip_day(board: Board, who: int, day: int, bits: int) -> int:
+    """Returns the change in the cost of the wishes that have a table."""
+    before = board.busy[who * board.days + day]
+    board.busy[who * board.days + day] = before ^ bits
+    if board.day_row[who * board.days + day] == NONE:
+        return 0
+    return cost_of_a_day(board, who, day, before ^ bits) - cost_of_a_day(board, who, day, before)
 
 
 def gather_visits(board: Board, who: int) -> None:

@@ -15,6 +15,8 @@ from xl_timetable.model.rules.people import (
     FewestDays,
     FewestPeriodsADay,
     LongestRun,
+    LongestDay,
+    LongestGap,
     MostDays,
     MostGapsADay,
     MostGapsAWeek,
@@ -31,6 +33,8 @@ from xl_timetable.solver.search.lowering.frame import Frame, Person
 from xl_timetable.solver.search.lowering.tables import columns, filled, offsets, table
 
 _Listed = list[tuple[int, int]]
+_DAILY = (EvenDays, FewestPeriodsADay, LongestDay, LongestGap, LongestRun, MostGapsADay, MostPeriodsADay, NoLoneLectures)
+_MOST_DAY_COSTS = 1 << 18
 
 
 def lower_people(frame: Frame, board: Board, day_rules: DayRules, demand_of: Mapping[int, int]) -> None:
@@ -54,9 +58,30 @@ def lower_people(frame: Frame, board: Board, day_rules: DayRules, demand_of: Map
     board.must_from, (board.must_rule, board.must_waits) = offsets(musts), columns(musts, 2)
     board.way_musts_from = table(end - count for end, count in zip(board.must_from[1:], on_the_way, strict=True))
     board.wish_from, (board.wish_rule, board.wish_weight) = offsets(wishes), columns(wishes, 2)
+    _lower_day_tables(frame, board, wishes)
     if any(board.roaming):
         board.roams = table(any(board.roaming[who] for who, _, _ in some) for some in uses)
         board.site = filled(board.resources * board.slots, NONE)
+
+
+def _lower_day_tables(frame: Frame, board: Board, wishes: list[_Listed]) -> None:
+    """Those with the same wishes and open periods share a table. The annealer fills it as it goes."""
+    board.day_row, size = filled(board.resources * board.days, NONE), 1 << board.per_day
+    board.judged = table(strict | roams | bool(some) for strict, roams, some in zip(board.strict, board.roaming, wishes, strict=True))
+    rows: dict[object, int] = {}
+    for who, person in enumerate(frame.people, board.rooms):
+        fits = (len(rows) + board.days) * size <= _MOST_DAY_COSTS
+        if wishes[who] and fits and all(rule.must or _is_daily(rule) for rule in person.rules):
+            for cell in range(who * board.days, (who + 1) * board.days):
+                board.day_row[cell] = rows.setdefault((board.open[cell], *wishes[who]), len(rows) * size)
+            board.judged[who] = board.strict[who] | board.roaming[who]
+    board.day_cost = filled(len(rows) * size, NONE)
+
+
+def _is_daily(rule: Rule) -> bool:
+    """Whether a week costs the sum of its days, each judged alone and in the same way."""
+    is_daily = rule.kind in _DAILY or (rule.kind is MostGapsAWeek and not rule.limit)
+    return rule.kind is Unavailable or (is_daily and not (rule.slots or rule.leeway))
 
 
 def _make_tables(board: Board) -> None:
