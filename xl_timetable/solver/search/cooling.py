@@ -36,7 +36,7 @@ class Cooling(Generic[Board]):
     def __init__(
         self, kernel: Kernel, boards: Sequence[Board], heats: Sequence[float], cold: float, aim: Aim, clock: Clock
     ) -> None:
-        self.boards, self._heats, self._cold, self._aim, self._clock = boards, heats, cold, aim, clock
+        self.boards, self._heats, self.cold, self._aim, self._clock = boards, heats, cold, aim, clock
         self._kernel = team.load(kernel, clock)
         luck = luck_table()
         for board in boards:
@@ -57,7 +57,7 @@ class Cooling(Generic[Board]):
         while self._running() and len(costs) <= rounds:
             started = clock.left
             # A round that would leave too little time for the next is stretched to the time limit instead.
-            self._cool(work, to_the_limit=seconds * _GROWTH * (1 + _GROWTH / 2) > clock.left)
+            self._cool(work, to_the_limit=seconds * _GROWTH * (1 + _GROWTH) > clock.left)
             costs.append(self.best.best_cost)
             if len(costs) > patience and costs[-1] >= (1 - _LEAST_GAIN) * costs[-1 - patience]:
                 break
@@ -78,9 +78,16 @@ class Cooling(Generic[Board]):
             by_the_clock = 1 - self._clock.left / seconds
             share = by_the_clock if to_the_limit else max(done / work, 2 * by_the_clock - 1)
             for board, hot in zip(self.boards, self._heats, strict=True):
-                self.set_temperature(board, hot * (self._cold / hot) ** share)
+                self.set_temperature(board, self.temperature_at(share, hot))
             team.advance(self._kernel, self.boards, slice_work)
             done += slice_work
+            self.after_a_slice(share)
+
+    def temperature_at(self, share: float, hot: float) -> float:
+        return hot * (self.cold / hot) ** share
+
+    def after_a_slice(self, share: float) -> None:
+        """`share` is how much of the round is done."""
 
     def set_temperature(self, board: Board, temperature: float) -> None:
         board.temperature = round(SCALE * temperature)

@@ -14,9 +14,9 @@ from xl_timetable.model.rules.people import (
     EvenDays,
     FewestDays,
     FewestPeriodsADay,
-    LongestRun,
     LongestDay,
     LongestGap,
+    LongestRun,
     MostDays,
     MostGapsADay,
     MostGapsAWeek,
@@ -33,7 +33,16 @@ from xl_timetable.solver.search.lowering.frame import Frame, Person
 from xl_timetable.solver.search.lowering.tables import columns, filled, offsets, table
 
 _Listed = list[tuple[int, int]]
-_DAILY = (EvenDays, FewestPeriodsADay, LongestDay, LongestGap, LongestRun, MostGapsADay, MostPeriodsADay, NoLoneLectures)
+_DAILY = (
+    EvenDays,
+    FewestPeriodsADay,
+    LongestDay,
+    LongestGap,
+    LongestRun,
+    MostGapsADay,
+    MostPeriodsADay,
+    NoLoneLectures,
+)
 _MOST_DAY_COSTS = 1 << 18
 
 
@@ -67,7 +76,9 @@ def lower_people(frame: Frame, board: Board, day_rules: DayRules, demand_of: Map
 def _lower_day_tables(frame: Frame, board: Board, wishes: list[_Listed]) -> None:
     """Those with the same wishes and open periods share a table. The annealer fills it as it goes."""
     board.day_row, size = filled(board.resources * board.days, NONE), 1 << board.per_day
-    board.judged = table(strict | roams | bool(some) for strict, roams, some in zip(board.strict, board.roaming, wishes, strict=True))
+    board.judged = table(
+        strict | roams | bool(some) for strict, roams, some in zip(board.strict, board.roaming, wishes, strict=True)
+    )
     rows: dict[object, int] = {}
     for who, person in enumerate(frame.people, board.rooms):
         fits = (len(rows) + board.days) * size <= _MOST_DAY_COSTS
