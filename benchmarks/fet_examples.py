@@ -1,6 +1,7 @@
-"""Build every example file of FET from the command line, and have FET judge each timetable.
+"""Build FET's examples from the command line. FET judges each timetable of ours, and our checker each of FET's.
 
-python -m benchmarks.fet_examples [--time-limit 60] [--jobs 1] [--only TEXT] [--out results.jsonl]
+python -m benchmarks.fet_examples [--against fet.jsonl] [--every-mode] [--time-limit 60] [--jobs 1]
+    [--only TEXT] [--out results.jsonl]
 """
 
 from __future__ import annotations
@@ -17,6 +18,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks import fet_referee
+from benchmarks.fet_alone import results_in
 from benchmarks.fet_command import build, is_valid
 from xl_timetable.importers.fet import import_fet
 from xl_timetable.model.checker import check
@@ -28,11 +30,9 @@ def measure(
     time_limit: float,
     seed: int = 0,
     *,
-    stripped: bool = False,
-    rival: bool = False,
-    known: Mapping[str, dict[str, Any]] | None = None,
+    known: Mapping[tuple[str, int], dict[str, Any]] | None = None,
 ) -> dict[str, Any]:
-    """One file's line of results. `known` holds FET's own results, by file, where it has been run before."""
+    """One file's line of results. `known` holds FET's own results, by file and seed, where it has been run before."""
     data = path.read_bytes()
     try:
         (not_carried,) = (table.rows[1:] for table in import_fet(data, path.name) if table.name == "NotCarried")
@@ -41,17 +41,16 @@ def measure(
     line: dict[str, Any] = {"file": str(path), "musts_left_out": sum(row[1] == "Yes" for row in not_carried)}
     with tempfile.TemporaryDirectory() as folder:
         source, output = Path(folder, path.name), Path(folder, "built.xlsx")
-        source.write_bytes(fet_referee.strip(data) if stripped else data)
+        source.write_bytes(data)
         answer = build(source, output, time_limit, "--first", "--seed", str(seed))
         line |= {"status": answer["status"], "seconds": answer["seconds"], "problems": answer["problems"][:3]}
         if is_valid(answer):
             line["rejected"] = fet_referee.objection(data, fet_referee.places_in(data, output))
-    line |= (known or {}).get(str(path), {})
-    if rival or (answer["status"] in ("impossible", "bad-input") and "fet_solved" not in line):
-        run = fet_referee.run_fet(fet_referee.strip(data), max(1, round(time_limit)), seed)
-        line |= {"fet_solved": run.solved, "fet_seconds": round(run.seconds, 2)}
-        if run.solved and answer["status"] != "bad-input":
-            line["we_reject"] = [str(one) for one in check(fet_referee.timetable_of(data, run.places)).broken[:3]]
+    if theirs := (known or {}).get((str(path), seed)):
+        line |= {name: theirs[name] for name in ("fet_solved", "fet_seconds")}
+        if theirs["fet_solved"]:
+            places = {int(number): fet_referee.Place(*place) for number, place in theirs["places"].items()}
+            line["we_reject"] = [str(one) for one in check(fet_referee.timetable_of(data, places)).broken[:3]]
     return line
 
 
@@ -86,8 +85,7 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--jobs", type=int, default=1, help="files built at once; more than 1 distorts the times")
     parser.add_argument("--only", action="append", metavar="TEXT", help="only paths that contain this; may be repeated")
-    parser.add_argument("--stripped", action="store_true", help="build from the hard rules alone, as FET is given them")
-    parser.add_argument("--rival", action="store_true", help="also time fet-cl, and check its timetable")
+    parser.add_argument("--every-mode", action="store_true", help="also those for half days, block planning and terms")
     parser.add_argument("--against", type=Path, help="FET's results, from benchmarks.fet_alone")
     parser.add_argument("--out", type=Path, help="also write the JSON lines to this file")
     arguments = parser.parse_args()
@@ -96,10 +94,9 @@ def main() -> int:
     if not paths:
         parser.error("No example files were found. Install fet-data, or name a folder.")
 
-    options = {name: getattr(arguments, name) for name in ("time_limit", "seed", "stripped", "rival")}
-    if arguments.against:
-        earlier = map(json.loads, arguments.against.read_text(encoding="utf-8").splitlines())
-        options["known"] = {line["file"]: line for line in earlier}
+    paths = [path for path in paths if arguments.every_mode or fet_referee.is_official(path)]
+    known = results_in(arguments.against) if arguments.against else None
+    options = {"time_limit": arguments.time_limit, "seed": arguments.seed, "known": known}
     lines = []
     with ThreadPoolExecutor(arguments.jobs) as pool:
         for line in pool.map(partial(measure, **options), paths):
@@ -110,7 +107,8 @@ def main() -> int:
     found = totals(lines)
     for label, count in found.items():
         print(f"{count:5}  {label}", file=sys.stderr)
-    return int(bool(found["crashes"] or found["rejected by FET"] or found["impossible or refused, yet solved by FET"]))
+    faults = ("crashes", "rejected by FET", "of those, rejected", "impossible or refused, yet solved by FET")
+    return int(any(found[fault] for fault in faults))
 
 
 if __name__ == "__main__":

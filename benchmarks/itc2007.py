@@ -18,7 +18,7 @@ from benchmarks.fet_command import build, is_valid, read_schedule
 from benchmarks.instances import chosen_instances
 
 # The lowest published costs of comp01 to comp21, as reported second-hand.
-_BEST_COSTS = (5, 24, 64, 35, 284, 27, 6, 37, 96, 4, 0, 294, 59, 51, 62, 18, 56, 61, 57, 4, 74)
+_BEST_COSTS = (5, 24, 64, 35, 283, 27, 6, 37, 96, 4, 0, 289, 59, 51, 62, 18, 56, 61, 57, 4, 74)
 BEST_KNOWN = {f"comp{number:02}": cost for number, cost in enumerate(_BEST_COSTS, 1)}
 
 

@@ -3,7 +3,7 @@
 python -m benchmarks.race [FILE ...] [--example TEXT ...] [--packed GROUPS[:REACH] ...] [--seeds 0 1 2]
 
 A workbook or a packed instance races to its shortest timetable; the rivals are told that length. A FET file races to a
-first valid timetable, with the hard rules that we carry on every side. We write the whole workbook, FET only its list
+first valid timetable, with all its hard rules on every side. We write the whole workbook, FET only its list
 of activities, and CP-SAT nothing.
 """
 
@@ -19,6 +19,7 @@ from statistics import geometric_mean, median
 from typing import NamedTuple
 
 from benchmarks import fet_referee, rivals
+from benchmarks.fet_alone import results_in
 from benchmarks.fet_editing import strip
 from benchmarks.packed import packed
 from benchmarks.process import Measured, measured
@@ -66,16 +67,15 @@ def cell(runs: list[Run], limit: int) -> str:
     return said + f" ({solved} of {len(runs)})" * (0 < solved < len(runs)) + f", {memory:.0f} MB" * bool(memory)
 
 
-def instances(given: argparse.Namespace) -> Iterator[tuple[str, str, list[bytes]]]:
-    """Each one's name, file type, and contents for each seed."""
-    examples = [path for text in given.example for path in fet_referee.examples() if str(path).endswith(f"{text}.fet")]
-    for path in [*given.files, *examples]:
+def instances(given: argparse.Namespace) -> Iterator[tuple[Path, list[bytes]]]:
+    """Each one's path, and its contents for each seed."""
+    for path in [*given.files, *fet_referee.named(fet_referee.examples(), given.example)]:
         data = strip(path.read_bytes()) if path.suffix == ".fet" else path.read_bytes()
-        yield path.stem, path.suffix, [data] * len(given.seeds)
+        yield path, [data] * len(given.seeds)
     for shape in given.packed:
         groups, _, reach = shape.partition(":")
         loads = [packed(int(groups), 4, 40, reach=float(reach or 0), seed=seed) for seed in given.seeds]
-        yield f"packed {shape}", ".xlsx", [write_inputs(load) for load in loads]
+        yield Path(f"packed {shape}.xlsx"), [write_inputs(load) for load in loads]
 
 
 def main() -> None:
@@ -89,19 +89,24 @@ def main() -> None:
     parser.add_argument("--time-limit", type=int, default=60)
     parser.add_argument("--fet-seeds", type=int, default=99, help="run FET on only this many of the seeds")
     parser.add_argument("--cp-sat-seeds", type=int, default=1, help="run CP-SAT on only this many of the seeds")
+    parser.add_argument("--against", type=Path, help="take FET's times from this run of benchmarks.fet_alone")
     given = parser.parse_args()
+    known = results_in(given.against) if given.against else None
     limit, ratios = given.time_limit, []
     warm_up()
     print("| Instance | xl-timetable | FET | CP-SAT | Our time over FET's |", "|---" * 5 + "|", sep="\n")
-    for name, suffix, contents in instances(given):
+    for path, contents in instances(given):
         us, by_fet, by_cp_sat = [], [], []
         for number, (seed, data) in enumerate(zip(given.seeds, contents, strict=True)):
             with tempfile.TemporaryDirectory() as folder:
-                source = Path(folder, f"input{suffix}")
+                source = Path(folder, f"input{path.suffix}")
                 source.write_bytes(data)
                 run, periods = ours(source, limit, seed)
                 us.append(run)
-                if number < given.fet_seeds:
+                if known is not None:
+                    if line := known.get((str(path), seed)):
+                        by_fet.append(Run(line["fet_solved"], Measured(0, line["fet_seconds"], 0, "")))
+                elif number < given.fet_seeds:
                     by_fet.append(fet(source, periods, limit, seed))
                 if number < given.cp_sat_seeds:
                     by_cp_sat.append(cp_sat(source, periods, limit, seed))
@@ -110,7 +115,8 @@ def main() -> None:
             ratios.append(seconds(us, limit) / seconds(by_fet, limit))
             ratio = "under " * (not any(run.solved for run in by_fet)) + f"{ratios[-1]:.2f}"
         print(
-            f"| {name} | {cell(us, limit)} | {cell(by_fet, limit)} | {cell(by_cp_sat, limit)} | {ratio} |", flush=True
+            f"| {path.stem} | {cell(us, limit)} | {cell(by_fet, limit)} | {cell(by_cp_sat, limit)} | {ratio} |",
+            flush=True,
         )
     if ratios:
         print(f"\nGeometric mean of our time over FET's: {geometric_mean(ratios):.2f}")

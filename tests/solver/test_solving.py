@@ -30,7 +30,7 @@ from xl_timetable.model.rules.placement import Outside
 from xl_timetable.resources import bundled
 from xl_timetable.sheets.book import book_of
 from xl_timetable.sheets.tables import read_problem
-from xl_timetable.solver import solve, solving
+from xl_timetable.solver import constructing, solve
 
 
 def packed_problem(*shape, **options):
@@ -150,7 +150,7 @@ def test_the_seed_alone_decides_the_timetable():
 
 
 def test_a_timetable_that_the_checker_refuses_is_never_returned(monkeypatch):
-    monkeypatch.setattr(solving, "by_method", lambda problem, _: Timetable(problem, (Placement(0, 0),) * 3))
+    monkeypatch.setattr(constructing, "by_method", lambda problem, _: Timetable(problem, (Placement(0, 0),) * 3))
     with pytest.raises(InternalError, match="at once"):
         solve(ring(3), method="two-phase")
 
