@@ -9,6 +9,7 @@ import pytest
 from tests.random_problems import brute_force, random_problem, week_of
 from tests.rule_cases import IMPOSSIBLE, ada, problem_of, rule_on_all, slots
 from xl_timetable import build, check
+from xl_timetable.desktop import tasks
 from xl_timetable.files.xlsx.inputs.workbook import write_inputs
 from xl_timetable.importers.imported import rule_row, table, week_table
 from xl_timetable.model import Earlier, Placement, Status, Timetable
@@ -108,3 +109,7 @@ def test_built_anyway_it_is_marked_and_a_weight_keeps_it(tmp_path):
 def test_anyway_changes_nothing_where_the_musts_can_be_kept(tmp_path):
     report = build(workbook(tmp_path, weight=5), anyway=True, first=True)
     assert (report.valid, report.way_out) == (True, ())
+
+
+def test_the_window_tells_the_way_out(tmp_path):
+    assert any("Nothing less would do" in said for said in tasks.build([workbook(tmp_path)]).paragraphs)

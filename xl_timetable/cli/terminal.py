@@ -10,7 +10,7 @@ import sys
 import threading
 import time
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import asdict
 from typing import Any, TextIO
@@ -57,7 +57,7 @@ def show(report: Report, as_json: bool) -> None:
     else:
         say(filter(None, [_HEADLINES.get(report.status), report.explanation]))
         say(f"- {problem}" for problem in report.problems)
-        say([*report.way_out[:1], *(f"- {breach}" for breach in report.way_out[1:])])
+        _show_way_out(report.way_out)
         say(report.notes)
         _show_not_carried(report.not_carried)
         if report.questions:
@@ -65,6 +65,13 @@ def show(report: Report, as_json: bool) -> None:
             say(f"- {question}" for question in report.questions[:_MOST_LISTED])
         if report.output:
             say([f"Written to {report.output}"])
+
+
+def _show_way_out(way_out: Sequence[str]) -> None:
+    breaches = way_out[1:]
+    say([*way_out[:1], *(f"- {breach}" for breach in breaches[:_MOST_LISTED])])
+    if more := breaches[_MOST_LISTED:]:
+        say([f"- And {len(more):,} more. --json lists them all."])
 
 
 def _show_not_carried(constraints: Iterable[str]) -> None:

@@ -28,7 +28,7 @@ class Id(IntEnum):
     CLOSE = win.IDCANCEL
     FILES, CHOOSE, NEW, BUILD, CHECK, SHARE, TIME, FRESH = range(101, 109)
     HEADLINE, PROGRESS, STOP, DETAILS, DOCTOR = range(109, 114)
-    LABEL = 114
+    LABEL, ANYWAY = 114, 115
 
 
 def _template() -> list[Any]:
@@ -50,6 +50,7 @@ def _template() -> list[Any]:
         control("STATIC", "Search for &up to", Id.LABEL, (172, 32, 64, 10), win.SS_RIGHT),
         control("COMBOBOX", "", Id.TIME, (240, 30, 64, 60), win.WS_TABSTOP | win.CBS_DROPDOWNLIST),
         control("BUTTON", "Start &afresh", Id.FRESH, (310, 31, 62, 11), win.WS_TABSTOP | win.BS_AUTOCHECKBOX),
+        control("BUTTON", "Build an&yway", Id.ANYWAY, (310, 43, 62, 11), win.WS_TABSTOP | win.BS_AUTOCHECKBOX),
         control("STATIC", "", Id.HEADLINE, (8, 55, 364, 10), win.SS_NOPREFIX | win.SS_ENDELLIPSIS),
         control("msctls_progress32", "", Id.PROGRESS, (8, 70, 296, 11), 0),
         control("BUTTON", "&Stop", Id.STOP, (308, 68, 64, 15)),
@@ -85,10 +86,10 @@ class Controls:
     def seconds(self) -> int:
         return [*SEARCH_TIMES.values()][self._send(Id.TIME, win.CB_GETCURSEL)]
 
-    def take_fresh(self) -> bool:
-        """The tick serves one build, so that the next does not throw this one away."""
-        ticked = bool(self._send(Id.FRESH, win.BM_GETCHECK))
-        self._send(Id.FRESH, win.BM_SETCHECK)
+    def take_tick(self, box: Id) -> bool:
+        """A tick serves one build, so that the next does not throw this one away."""
+        ticked = bool(self._send(box, win.BM_GETCHECK))
+        self._send(box, win.BM_SETCHECK)
         return ticked
 
     def write(self, control: Id, text: str) -> None:

@@ -87,6 +87,8 @@ def _told(report: api.Report) -> tuple[str, ...]:
     paragraphs = (
         report.explanation,
         *report.problems,
+        *report.way_out,
+        *report.notes,
         _listed("Questions to look at", report.questions),
         _listed("Wishes that are not met", report.unmet),
         _listed("Not carried over from the imported file", report.not_carried),

@@ -16,7 +16,7 @@ from xl_timetable.desktop.controls import Controls, Id, dropped_files, run_dialo
 from xl_timetable.desktop.tasks import Outcome
 
 _PROGRESSED, _FINISHED = win.WM_APP, win.WM_APP + 1
-_IDLE_ONLY = (Id.CHOOSE, Id.NEW, Id.BUILD, Id.CHECK, Id.SHARE, Id.TIME, Id.FRESH, Id.DOCTOR)
+_IDLE_ONLY = (Id.CHOOSE, Id.NEW, Id.BUILD, Id.CHECK, Id.SHARE, Id.TIME, Id.FRESH, Id.ANYWAY, Id.DOCTOR)
 _WELCOME = Outcome(
     "Drop a workbook here, or press New workbook.",
     (
@@ -77,7 +77,8 @@ class Window:
         elif button == Id.SHARE:
             self._start("Writing the files to share", partial(tasks.share, self._files))
         else:
-            options = {"time_limit": self._controls.seconds, "fresh": self._controls.take_fresh()}
+            fresh, anyway = map(self._controls.take_tick, (Id.FRESH, Id.ANYWAY))
+            options = {"time_limit": self._controls.seconds, "fresh": fresh, "anyway": anyway}
             build = partial(tasks.build, self._files, progress=self._report, cancelled=self._stop.is_set, **options)
             self._start("Reading", build, may_stop=True)
 

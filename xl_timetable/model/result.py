@@ -44,8 +44,13 @@ class WayOut:
     is_least: bool
 
     @property
+    def musts(self) -> int:
+        """One row of Rules is one must, however many people it is broken for. A breach names its cell last."""
+        return len({finding.cells[-1:] or finding for finding in self.broken})
+
+    @property
     def lead(self) -> str:
-        what = "this must gives" if len(self.broken) == 1 else f"these {len(self.broken):,} musts give"
+        what = "this must gives" if self.musts == 1 else f"these {self.musts:,} musts give"
         how = "Nothing less would do" if self.is_least else "That is the least that was found in the time"
         return f"There is a timetable if {what} way. {how}."
 

@@ -13,7 +13,7 @@ def unfinished(result: Result) -> str:
     if result.valid or result.timetable is None:
         return ""
     if result.way_out and result.is_bent:
-        return f"Built anyway: this timetable breaks {counted(len(result.way_out.broken), 'must')}."
+        return f"Built anyway: this timetable breaks {counted(result.way_out.musts, 'must')}."
     left_out, lectures = len(result.timetable.left_out), len(result.timetable.placements)
     to_mend = f"{counted(len(result.problems), 'problem')} to mend"
     if left_out:

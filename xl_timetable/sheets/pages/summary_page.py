@@ -87,7 +87,7 @@ class Summary:
             self._section("What gave way" if result.is_bent else "The way out")
             self.page.add_line(way_out_in_words(result)[0], styles.TEXT)
             for finding in way_out.broken[:_MOST_LISTED]:
-                self._finding(finding.message, finding.cells[::-1])
+                self._finding(finding.message, finding.cells[-1:])
 
     def left_out(self, lectures: Sequence[int]) -> None:
         if lectures:
