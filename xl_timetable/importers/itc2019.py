@@ -17,7 +17,7 @@ from xl_timetable.files import safe_xml
 from xl_timetable.importers import imported
 from xl_timetable.importers.imported import MOST_CHARACTERS_A_CELL, Names, joined
 from xl_timetable.model.errors import FileError
-from xl_timetable.model.rules import Kind, pairs, sets
+from xl_timetable.model.rules import Kind, pairs, sets, term_pairs
 from xl_timetable.model.rules.students import StudentClashes
 from xl_timetable.model.time import MOST_WEEKS, bits_of, clock_text, members, weeks_text
 from xl_timetable.sheets.book import InputTable, Value
@@ -32,20 +32,20 @@ _TYPE = re.compile(r"(\w+)(?:\((\d{1,4})(?:, ?(\d{1,4}))?\))?")
 # Our rule, and where its parameters go: "n" is a Number, "m" the Minutes in slots, and "N" a Number in slots.
 _RULES: dict[str, tuple[Kind, str]] = {
     "SameStart": (pairs.SameHour, ""),
-    "SameTime": (pairs.SameTimeOfDay, ""),
-    "DifferentTime": (pairs.DifferentTimesOfDay, ""),
+    "SameTime": (term_pairs.SameTimeOfDay, ""),
+    "DifferentTime": (term_pairs.DifferentTimesOfDay, ""),
     "SameDays": (pairs.SameDay, ""),
     "DifferentDays": (pairs.DaysApart, ""),
-    "SameWeeks": (pairs.SameWeeks, ""),
-    "DifferentWeeks": (pairs.DifferentWeeks, ""),
+    "SameWeeks": (term_pairs.SameWeeks, ""),
+    "DifferentWeeks": (term_pairs.DifferentWeeks, ""),
     "SameRoom": (sets.SameRoom, ""),
-    "DifferentRoom": (pairs.DifferentRooms, ""),
-    "Overlap": (pairs.Overlapping, ""),
+    "DifferentRoom": (term_pairs.DifferentRooms, ""),
+    "Overlap": (term_pairs.Overlapping, ""),
     "NotOverlap": (pairs.NotOverlapping, ""),
-    "SameAttendees": (pairs.SameAttendees, ""),
-    "Precedence": (pairs.FirstMeetingsInOrder, ""),
-    "WorkDay": (pairs.WithinMinutes, "m"),
-    "MinGap": (pairs.MinutesApart, "m"),
+    "SameAttendees": (term_pairs.SameAttendees, ""),
+    "Precedence": (term_pairs.FirstMeetingsInOrder, ""),
+    "WorkDay": (term_pairs.WithinMinutes, "m"),
+    "MinGap": (term_pairs.MinutesApart, "m"),
     "MaxDays": (sets.OnFewDays, "n"),
     "MaxDayLoad": (sets.MostMinutesADay, "m"),
     "MaxBreaks": (sets.MostBreaksADay, "nm"),

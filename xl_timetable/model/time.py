@@ -40,7 +40,11 @@ class Offer(NamedTuple):
 
 
 def members(bits: int) -> list[int]:
-    return [at for at in range(bits.bit_length()) if bits >> at & 1]
+    found = []
+    while bits:
+        found.append(first_of(bits))
+        bits &= bits - 1
+    return found
 
 
 def first_of(bits: int) -> int:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from xl_timetable.model import Kind, Problem, Resource, Role, Slot
 from xl_timetable.model.rules.people import Unavailable
 from xl_timetable.model.rules.placement import EnoughSeats, InRooms, Outside, StartsAt, Within
+from xl_timetable.model.time import members
 
 _TIME_RULES = (StartsAt, Within, Outside)
 
@@ -19,13 +20,6 @@ class Must(NamedTuple):
 
     number: int
     resource: Resource | None = None
-
-
-def bits(mask: int) -> Iterator[int]:
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
 
 
 def union(masks: Iterable[int]) -> int:
@@ -105,8 +99,8 @@ class RoomChoices:
             by_last_room[mask.bit_length() - 1].append(mask)
             joined = [*(one for one in joined if not one & mask), union(one for one in joined if one & mask) | mask]
         for mask in dict.fromkeys([*sorted(lectures, key=int.bit_count), *joined]):
-            inside = (one for room in bits(mask) for one in by_last_room[room] if one & mask == one)
-            yield tuple(names[room] for room in bits(mask)), [index for one in inside for index in lectures[one]]
+            inside = (one for room in members(mask) for one in by_last_room[room] if one & mask == one)
+            yield tuple(names[room] for room in members(mask)), [index for one in inside for index in lectures[one]]
 
 
 class Choices:

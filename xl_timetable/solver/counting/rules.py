@@ -29,7 +29,8 @@ from xl_timetable.model.rules.people import (
     MostPeriodsAWeek,
 )
 from xl_timetable.model.rules.sets import SameRoom, Spread
-from xl_timetable.solver.counting.choices import Choices, Must, bits, needed, union
+from xl_timetable.model.time import members
+from xl_timetable.solver.counting.choices import Choices, Must, needed, union
 from xl_timetable.solver.counting.words import load, people_in, shortfall, subject, titles
 
 _CEILINGS = (MostDays, MostPeriodsADay, LongestRun)
@@ -181,7 +182,7 @@ def _common_days(choices: Choices, starts: list[int]) -> list[int]:
 
 
 def _same_hour(choices: Choices, rule: Rule, starts: list[int]) -> str:
-    hours = (union(1 << bit % choices.periods for bit in bits(mask)) for mask in starts)
+    hours = (union(1 << bit % choices.periods for bit in members(mask)) for mask in starts)
     return "" if reduce(and_, hours, -1) else "no hour suits them all"
 
 

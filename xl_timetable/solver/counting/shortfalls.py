@@ -9,7 +9,8 @@ from itertools import chain, islice
 from xl_timetable.model import Finding, Problem, Resource, Role
 from xl_timetable.model.phrases import counted, listed
 from xl_timetable.model.rules.placement import StartsAt, Within
-from xl_timetable.solver.counting.choices import Choices, Must, bits, end_of_locks, locked_lectures, needed, union
+from xl_timetable.model.time import members
+from xl_timetable.solver.counting.choices import Choices, Must, end_of_locks, locked_lectures, needed, union
 from xl_timetable.solver.counting.cliques import Clique, cliques
 from xl_timetable.solver.counting.rules import lecture_rule_shortfalls, person_rule_shortfalls
 from xl_timetable.solver.counting.term import term_shortfalls
@@ -108,7 +109,7 @@ class _Counter:
     def _fixed_in_each_period(self, indices: Sequence[int]) -> dict[int, list[int]]:
         found = defaultdict(list)
         for index in sorted(self.fixed.intersection(indices)):
-            for bit in bits(self.choices.reach[index]):
+            for bit in members(self.choices.reach[index]):
                 found[bit].append(index)
         return found
 
@@ -213,4 +214,4 @@ class _Counter:
         return shortfall(self.problem, said, "Give some of these lectures other rooms.", indices, names, musts)
 
     def _times(self, mask: int) -> str:
-        return times(self.problem, map(self.choices.slot, bits(mask)))
+        return times(self.problem, map(self.choices.slot, members(mask)))

@@ -18,9 +18,10 @@ from xl_timetable.model.breaches import Breaches
 from xl_timetable.model.checker import cannot_hold_both, check
 from xl_timetable.model.places import Places
 from xl_timetable.model.rules import Held
-from xl_timetable.model.rules.pairs import PairRule, SameAttendees
+from xl_timetable.model.rules.pairs import PairRule
 from xl_timetable.model.rules.people import PersonRule
 from xl_timetable.model.rules.sets import RoomsRule
+from xl_timetable.model.rules.term_pairs import SameAttendees
 from xl_timetable.model.time import Time, alike_weeks, members
 from xl_timetable.model.timetable import held_at
 from xl_timetable.solver.exact.budget import MOST_TERMS, Clock, OverBudget

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar, LinearExpr
 
 from xl_timetable.model import Placement, Rule, Timetable
-from xl_timetable.solver.counting.choices import bits
+from xl_timetable.model.time import members
 from xl_timetable.solver.exact.budget import Clock
 from xl_timetable.solver.exact.layout import Block, Layout, Pool
 
@@ -79,7 +79,7 @@ class Variables:
 
     def _start_each_lecture(self, block: Block) -> dict[int, IntVar]:
         self.clock.check()
-        starts = {start: self.flag() for start in bits(block.starts if block.pools or not block.needs_room else 0)}
+        starts = {start: self.flag() for start in members(block.starts if block.pools or not block.needs_room else 0)}
         self.model.add(total(starts.values()) == len(block.lectures))
         return starts
 

@@ -8,9 +8,10 @@ from itertools import combinations
 from typing import NamedTuple
 
 from xl_timetable.model import Lecture, Problem, Resource, Role, Rule
-from xl_timetable.model.rules.pairs import PairRule, SameAttendees
+from xl_timetable.model.rules.pairs import PairRule
 from xl_timetable.model.rules.people import Unavailable
 from xl_timetable.model.rules.sets import SameRoom, SetRule
+from xl_timetable.model.rules.term_pairs import SameAttendees
 from xl_timetable.model.time import bits_of
 from xl_timetable.solver.search.kernels.records import NONE
 from xl_timetable.solver.search.kernels.term import groups, pairs
