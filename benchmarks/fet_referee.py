@@ -111,7 +111,9 @@ def objection(data: bytes, places: Mapping[int, Place], time_limit: int = 20) ->
     if not run.solved:
         return f"FET says: {run.said[-400:]}"
     for number in sorted({*places, *run.places}):
-        if (ours := places.get(number)) != (theirs := run.places.get(number)):
+        ours, theirs = places.get(number), run.places.get(number)
+        # FET may share the same real rooms out among a virtual room's sets in another way.
+        if not (ours and theirs and ours[:3] == theirs[:3] and set(ours.real_rooms) == set(theirs.real_rooms)):
             return f"Activity {number} is at {ours} for us, but at {theirs} for FET."
     return None
 
