@@ -6,7 +6,7 @@ import pytest
 from tests.random_whole_terms import TERM_KINDS, least_cost, random_term
 from xl_timetable.model import Status
 from xl_timetable.model.checker import check
-from xl_timetable.model.openings import free_places
+from xl_timetable.model.openings import Openings
 from xl_timetable.solver import solve
 from xl_timetable.solver.clock import Clock
 from xl_timetable.solver.counting import count_shortfalls
@@ -59,7 +59,7 @@ def test_a_free_place_in_a_term_passes_the_checker(seed):
         pass
     timetable = result.timetable
     for index, at in enumerate(timetable.placements):
-        places = free_places(timetable, index)
+        places = Openings(timetable).free_places(index)
         assert (at.start, at.time) in [(place.start, place.time) for place in places]
         for place in places:
             moved = (*timetable.placements[:index], place, *timetable.placements[index + 1 :])

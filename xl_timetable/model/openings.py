@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from xl_timetable.model.findings import Cell, Finding
@@ -30,36 +29,30 @@ class _Obstacle(NamedTuple):
 _NO_ROOM = _Obstacle("no suitable room", "free")
 
 
-def free_places(timetable: Timetable, index: int) -> list[Placement]:
-    """One placement for each time at which the lecture clashes with nothing and breaks no must, its own included.
+class Openings:
+    def __init__(self, timetable: Timetable) -> None:
+        self._timetable, self._judge, self._choices = timetable, Judge(timetable), Choices(timetable)
 
-    The lecture keeps its room where it can, and else takes the smallest that serves. Without a week it stays within
-    the timetable's length. A limit that the other lectures already pass counts only where this one makes it worse.
-    """
-    return [
-        place
-        for place in _outcomes(_judge_without(timetable, [index]), Choices(timetable), timetable, index)
-        if isinstance(place, Placement)
-    ]
+    def free_places(self, index: int) -> list[Placement]:
+        """One placement for each time at which the lecture clashes with nothing and breaks no must, its own included.
 
+        It keeps its room where it can, and else takes the smallest that serves. Without a week it stays within the
+        timetable's length. A limit that the other lectures already pass counts only where this one makes it worse.
+        """
+        return [place for place in self._outcomes(index) if isinstance(place, Placement)]
 
-def blockers(timetable: Timetable, indices: Sequence[int]) -> list[Finding]:
-    """What keeps each of some lectures out. Each period is counted once, for the first thing in its way."""
-    judge, choices = _judge_without(timetable, indices), Choices(timetable)
-    return [_in_words(timetable.problem, index, list(_outcomes(judge, choices, timetable, index))) for index in indices]
+    def blockers(self, index: int) -> Finding:
+        """What keeps a lecture out of the timetable. Each period is counted once, for the first thing in its way."""
+        return _in_words(self._timetable.problem, index, list(self._outcomes(index)))
 
-
-def _judge_without(timetable: Timetable, indices: Sequence[int]) -> Judge:
-    placements = tuple(None if index in indices else at for index, at in enumerate(timetable.placements))
-    return Judge(replace(timetable, placements=placements))
-
-
-def _outcomes(judge: Judge, choices: Choices, timetable: Timetable, index: int) -> Iterator[Placement | _Obstacle]:
-    problem, starts = timetable.problem, choices.starts(index)
-    for start in starts:
-        fits = problem.week or start.period + problem.lectures[index].length <= timetable.periods
-        if fits and start.lecturers == starts[0].lecturers:
-            yield _in_any_room(judge, index, start._replace(room=None)) or _housed(judge, choices, index, start)
+    def _outcomes(self, index: int) -> Iterator[Placement | _Obstacle]:
+        problem, judge, starts = self._timetable.problem, self._judge.without(index), self._choices.starts(index)
+        for start in starts:
+            fits = problem.week or start.period + problem.lectures[index].length <= self._timetable.periods
+            if fits and start.lecturers == starts[0].lecturers:
+                yield _in_any_room(judge, index, start._replace(room=None)) or _housed(
+                    judge, self._choices, index, start
+                )
 
 
 def _in_any_room(judge: Judge, index: int, at: Placement) -> _Obstacle | None:

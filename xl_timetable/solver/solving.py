@@ -172,14 +172,14 @@ def _checked(result: Result, clock: Clock) -> Result:
     if not verdict.valid:
         raise InternalError(f"Our own check refused the timetable, so it was not used: {verdict.broken[0]}")
     if not result.valid:
-        from xl_timetable.model.openings import blockers
+        from xl_timetable.model.openings import Openings
 
         left_out = timetable.left_out
         said = (
             f"{clock.why_stopped} with {counted(len(left_out), 'lecture')} still left out. A full timetable may exist: "
             "allow more time, or relax what blocks them."
         )
-        problems = blockers(timetable, left_out[:_MOST_EXPLAINED])
+        problems = list(map(Openings(timetable).blockers, left_out[:_MOST_EXPLAINED]))
         if more := left_out[_MOST_EXPLAINED:]:
             problems.append(Finding(f"Also left out: {counted(len(more), 'more lecture')}.", lectures=tuple(more)))
         return replace(result, explanation=said, problems=tuple(problems))

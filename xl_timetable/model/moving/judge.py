@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -51,6 +52,12 @@ class Judge:
         self._parts = cache(self._parts_of)
         self._around = cache(self._placed_around)
         self._classmates = cache(self._classmates_of)
+
+    def without(self, index: int) -> Judge:
+        """For asking about that lecture alone: what is broken is measured against the timetable without it."""
+        judge = copy.copy(self)
+        judge._as_it_is, judge._before, judge._allowed = self._breaches({index: None}), {}, {}
+        return judge
 
     def clashes(self, index: int, at: Placement, changes: Changes, *, of_room: bool = False) -> dict[int, Resource]:
         """The lectures that it would clash with, each with who cannot have both. `of_room` asks about its room."""

@@ -6,11 +6,15 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
+from typing import TYPE_CHECKING
 
 from xl_timetable.model import Earlier, Finding
 from xl_timetable.model.checker import check
 from xl_timetable.model.phrases import counted, listed
 from xl_timetable.model.timetable import when_of
+
+if TYPE_CHECKING:
+    from xl_timetable.model.openings import Openings
 
 _MOST_ADVISED_FAULTS = 50
 _MOST_ADVISED_LECTURES = 3
@@ -22,13 +26,17 @@ def schedule_faults(earlier: Earlier) -> tuple[Finding, ...]:
     problem = timetable.problem
 
     @cache
-    def advice(index: int) -> str:
-        from xl_timetable.model.openings import free_places
+    def openings() -> Openings:
+        from xl_timetable.model.openings import Openings
 
+        return Openings(timetable)
+
+    @cache
+    def advice(index: int) -> str:
         row, now = rows[index], timetable.placements[index]
         places = [
             when_of(problem, at) + (f" in {at.room}" if at.room and (not now or at.room != now.room) else "")
-            for at in free_places(timetable, index)
+            for at in openings().free_places(index)
         ]
         subject = f"row {row.row}" if row else "it"
         return f" Free for {subject}: {listed(places, _MOST_PLACES)}." if places else f" Nothing is free for {subject}."
