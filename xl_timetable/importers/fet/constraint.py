@@ -91,8 +91,8 @@ class Constraint:
     def check_all_is_read(self) -> None:
         """A later FET may add a field that changes what a constraint means."""
         for child in self.element:
-            is_filled = (child.text or "").strip() not in ("", "false", "-1") and not child.tag.startswith("Number_of")
-            if is_filled and child.tag not in self._read:
+            is_filled = len(child) or (child.text or "").strip() not in ("", "false", "-1")
+            if is_filled and child.tag not in self._read and not child.tag.startswith("Number_of"):
                 raise Inexpressible(f'Its field "{spelt_out(child.tag)}" is not known here')
 
     def flag(self, tag: str, default: bool = False) -> bool:
@@ -139,6 +139,7 @@ class Constraint:
         found = set()
         for child in self.element:
             if len(child):
+                self._read.add(child.tag)
                 fields = {part.tag.rpartition("_")[2]: part.text or "" for part in child}
                 found.add(Slot(self.day(fields.get("Day", "")), self.hour(fields.get("Hour", ""))))
         return found
@@ -155,7 +156,7 @@ class Constraint:
 
     def listed(self, *paths: str) -> list[Activity]:
         """The activities named by Id. As in FET, the inactive and the deleted ones are passed over."""
-        self._read.update(paths or ("Activity_Id",))
+        self._read.update(path.partition("/")[0] for path in paths or ("Activity_Id",))
         ids = [one.text or "" for path in paths or ("Activity_Id",) for one in self.element.findall(path)]
         try:
             numbers = dict.fromkeys(map(int, ids))
