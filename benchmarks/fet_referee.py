@@ -60,7 +60,7 @@ def examples(folder: Path | None = None) -> list[Path]:
 
 
 def named(paths: Sequence[Path], endings: Sequence[str]) -> list[Path]:
-    return [path for text in endings for path in paths if path.as_posix().endswith(f"/{text}.fet")]
+    return [path for text in endings for path in paths if path.as_posix().endswith(f"{text}.fet")]
 
 
 def is_official(path: Path) -> bool:
