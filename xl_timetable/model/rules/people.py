@@ -42,7 +42,7 @@ class PersonRule(Rule):
 
     def missed_by(self, days: Sequence[Day]) -> int:
         """Its amount within its times, beyond the leeway."""
-        if self.slots and "slots" in self.narrowed_by:
+        if self.counts_only_its_times:
             days = [day._replace(busy=self._within(day, day.busy), open=self._within(day, day.open)) for day in days]
         return max(0, self.amount(days) - self.leeway)
 

@@ -172,9 +172,13 @@ class Rule:
         return self.weight is None
 
     @property
+    def counts_only_its_times(self) -> bool:
+        return bool(self.slots) and "slots" in self.narrowed_by
+
+    @property
     def is_plain(self) -> bool:
         """Whether it is neither narrowed nor eased."""
-        return self.among is None and not self.leeway and not (self.slots and "slots" in self.narrowed_by)
+        return self.among is None and not self.leeway and not self.counts_only_its_times
 
     def counted(self, lectures: Sequence[int]) -> Sequence[int]:
         """Those of a person's lectures that it counts."""
@@ -193,7 +197,7 @@ class Rule:
         said = self._sentence().format(
             subject=subject, amount=counted(amount, self.unit), limit=limit, rooms=listed(self.rooms)
         )
-        if self.among is not None or (self.slots and "slots" in self.narrowed_by):
+        if self.among is not None or self.counts_only_its_times:
             said += f", counting only the {'times' if self.among is None else 'lectures'} that the rule names"
         return f"{said} (see {self.source})." if self.source else f"{said}."
 

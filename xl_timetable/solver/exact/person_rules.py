@@ -227,7 +227,7 @@ class PersonRules:
     def _person(self, resource: Resource, rule: Rule) -> Person:
         layout, mask = self.layout, self.layout.choices.mask
         blocks = layout.blocks_for(rule.counted(layout.problem.lectures_of.get(resource, ())))
-        window = mask(rule.slots) if rule.slots and "slots" in rule.narrowed_by else _WHOLE_WEEK
+        window = mask(rule.slots) if rule.counts_only_its_times else _WHOLE_WEEK
         key = blocks, mask(layout.kept_free.get(resource, ())), window
         if key not in self.people:
             self.people[key] = Person(self.variables, *key)
