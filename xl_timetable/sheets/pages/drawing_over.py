@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from xl_timetable.model import Cell, FileError, Resource, Result, Timetable
 from xl_timetable.model.phrases import listed
-from xl_timetable.sheets.book import Book, PageKind, Sheet, Value
+from xl_timetable.sheets.book import Book, PageKind, Value
 from xl_timetable.sheets.cells.mistakes import quoted
 from xl_timetable.sheets.marks import owner_of
 from xl_timetable.sheets.pages.aids import Aid
@@ -98,6 +98,5 @@ def _typed(book: Book, drawn: dict[str, Drawn]) -> list[tuple[Cell, Value]]:
 
 
 def _recording(page: Page, drawn: dict[str, Drawn]) -> Page:
-    cells: dict[tuple[int, int], Value] = {at: str(content) for at, content in page.cells().items()}
-    history = History.read(Sheet(page.name, cells))
+    history = History.read(page.as_sheet())
     return history_page(replace(history, drawn=pack_drawn(drawn)), page.name) if history else page

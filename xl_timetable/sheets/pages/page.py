@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from xl_timetable.model import Cell
-from xl_timetable.sheets.book import Area
+from xl_timetable.sheets.book import Area, Sheet, Value
 from xl_timetable.sheets.book import PageKind as PageKind
 from xl_timetable.sheets.marks import Mark
 from xl_timetable.sheets.pages.text_size import text_height, text_width
@@ -142,10 +142,13 @@ class Page:
         """The row below the last one that was begun."""
         return next(reversed(self.rows), -1) + 1
 
-    def cells(self) -> dict[tuple[int, int], Content]:
-        """The filled ones, counted from 1 as a sheet's are."""
+    def as_sheet(self) -> Sheet:
+        """Its filled cells as text, for whatever reads a sheet."""
         every = ((row, column, cell[0]) for row, line in self.rows.items() for column, cell in line.items())
-        return {(row + 1, column + 1): content for row, column, content in every if content != ""}
+        cells: dict[tuple[int, int], Value] = {
+            (row + 1, column + 1): str(content) for row, column, content in every if content != ""
+        }
+        return Sheet(self.name, cells, kind=self.kind, owner=self.owner)
 
     def height(self, row: int) -> float:
         return self.heights.get(row, ROW_HEIGHT)

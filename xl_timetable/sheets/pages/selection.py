@@ -73,10 +73,7 @@ def owner(sheet: Sheet, problem: Problem) -> Resource | None:
 
 def cell_showing(page: Page, problem: Problem, viewer: Resource | None, start: Slot) -> Cell | None:
     """Where on a grid that someone has that period."""
-    sheet = Sheet(
-        page.name, {at: str(content) for at, content in page.cells().items()}, kind=page.kind, owner=page.owner
-    )
-    cells = grid_cells(sheet, problem)
+    cells = grid_cells(page.as_sheet(), problem)
     return next((Cell(page.name, *at) for at, who, slot in cells if (who, slot) == (viewer, start)), None)
 
 
