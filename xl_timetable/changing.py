@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from functools import cached_property
 
 from xl_timetable import workflow
 from xl_timetable.intake import take_in
@@ -42,8 +43,12 @@ class Changing:
         self.timetable, self.problem = self.earlier.timetable, intake.problem
         self._schedule = self._present.sheet.sheet.name if self._present.sheet else ""
 
+    @cached_property
+    def _by_row(self) -> dict[int, Picked]:
+        return by_row(self.earlier)
+
     def in_row(self, row: int) -> Picked:
-        rows = by_row(self.earlier)
+        rows = self._by_row
         if row in rows:
             return rows[row]
         if stray := next((one for one in self.earlier.dropped if one.source.row == row), None):
