@@ -190,7 +190,8 @@ def share(
     present.recall(shared.record)
     if still_open := open_questions(problem.questions):
         shared = replace(shared, notes=(f"{still_open} See the Questions sheet.", *shared.notes))
-    return shared, Outcome(problem, result, *Redrawing(present).history_alone())
+    recorded = Redrawing(present).history_alone()
+    return shared, Outcome(problem, result, recorded.pages, recorded.spared)
 
 
 def letter(book: Book) -> Delivery:
@@ -214,7 +215,7 @@ def outcome_of(
     intake: Intake, present: Present, result: Result, redrawn: Redrawn, *, only_changed: bool = False
 ) -> Outcome:
     """With `only_changed`, the sheets that would be drawn just as they were are left alone."""
-    over = draw_over(intake.book, present.history, result, redrawn.pages, redrawn.spared, only_changed=only_changed)
+    over = draw_over(present, result, redrawn.pages, redrawn.spared, redrawn.history, only_changed=only_changed)
     return Outcome(
         intake.problem, result, over.pages, redrawn.spared, (*redrawn.notes, *over.notes), (), over.untouched
     )

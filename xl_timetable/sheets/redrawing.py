@@ -27,11 +27,12 @@ _TOLD_APART = re.compile(r" \((?:lecturer|class|room|)(?: ?\d+)?\)$")
 
 
 class Redrawn(NamedTuple):
-    """The `pages` replace every generated sheet but those of the `spared` kinds."""
+    """The `pages` replace every generated sheet but those of the `spared` kinds. One of them holds the `history`."""
 
     pages: list[Page]
     spared: tuple[PageKind, ...]
     notes: tuple[str, ...]
+    history: History
 
 
 class Redrawing:
@@ -105,7 +106,12 @@ class Redrawing:
 
     def history_alone(self) -> Redrawn:
         others = tuple(kind for kind in PageKind if kind is not PageKind.HISTORY)
-        return Redrawn([history_page(self._present.history, self.names.of_kind(PageKind.HISTORY))], others, ())
+        return Redrawn(
+            [history_page(self._present.history, self.names.of_kind(PageKind.HISTORY))],
+            others,
+            (),
+            self._present.history,
+        )
 
     def _schedule(self, listing: Listing, came_from: Sequence[int | None]) -> Page:
         old = self._present.sheet
@@ -203,7 +209,7 @@ class Redrawing:
             pages.append(history_page(history, self.names.of_kind(PageKind.HISTORY)))
         kept = (*_KEPT, PageKind.SECTIONS) if self._present.problem.enrolments.students else _KEPT
         spared = tuple(kind for kind in kept if all(page.kind is not kind for page in pages))
-        return Redrawn(pages, spared, tuple(notes))
+        return Redrawn(pages, spared, tuple(notes), history)
 
 
 def untried_wishes(earlier: Earlier, result: Result) -> str:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
 
 from xl_timetable.model import Cell, FileError, Resource, Result, Timetable
 from xl_timetable.model.phrases import listed
@@ -18,6 +19,10 @@ from xl_timetable.sheets.pages.page import Page
 from xl_timetable.sheets.pages.tab_names import TabNames
 from xl_timetable.sheets.pages.typed_page import as_typed, typed_page
 from xl_timetable.sheets.schedule.history import History
+from xl_timetable.sheets.schedule.present import Present
+
+if TYPE_CHECKING:
+    from xl_timetable.sheets.pages.unrecorded import Unrecorded
 
 _SOURCE = "source"
 
@@ -47,16 +52,16 @@ def with_unchanged_tabs(book: Book, history: History, before: Timetable, after: 
 
 
 def draw_over(
-    book: Book,
-    history: History,
+    present: Present,
     result: Result,
     pages: Sequence[Page],
     spared: Collection[PageKind],
+    history: History,
     *,
     only_changed: bool = False,
 ) -> DrawnOver:
     """With `only_changed`, a sheet whose page is the same as when it was drawn is left untouched."""
-    before = unpack_drawn(history.drawn)
+    book, before = present.book, unpack_drawn(present.history.drawn)
     now = {key: Drawn.of(page) if page.rows else before[key] for page in pages if (key := key_of(page))}
     if result.valid and result.timetable:
         now[_SOURCE] = source_of(result.timetable)
@@ -64,13 +69,15 @@ def draw_over(
     same = {key for key in sheets.keys() & now.keys() & before.keys() if only_changed and now[key] == before[key]}
     untouched = [sheets[key].name for key in sorted(same)]
     pages = [
-        _recording(page, now) if page.kind is PageKind.HISTORY else page
+        history_page(replace(history, drawn=pack_drawn(now)), page.name) if page.kind is PageKind.HISTORY else page
         for page in pages
         if key_of(page) not in same and page.owner != Aid.TYPED
     ]
     earlier, notes = Aid.TYPED.sheet_in(book), []
     try:
-        typed = _typed(book, {sheet.name: before[key] for key, sheet in sheets.items() if key in before.keys() - same})
+        typed = _typed(
+            present, {sheet.name: before.get(key) for key, sheet in sheets.items() if key not in same}, pages
+        )
         if typed and earlier:
             book.fill([earlier.name])
     except FileError:
@@ -91,12 +98,14 @@ def draw_over(
     return DrawnOver(pages, tuple(notes), tuple(untouched))
 
 
-def _typed(book: Book, drawn: dict[str, Drawn]) -> list[tuple[Cell, Value]]:
+def _typed(present: Present, drawn: dict[str, Drawn | None], pages: Sequence[Page]) -> list[tuple[Cell, Value]]:
+    @cache
+    def unrecorded() -> Unrecorded:
+        from xl_timetable.sheets.pages.unrecorded import Unrecorded
+
+        return Unrecorded(present, pages)
+
+    book = present.book
     book.fill(drawn)
-    found = ((name, one) for name in drawn for one in drawn[name].typed_on(book.sheets[name]))
+    found = ((name, one) for name in drawn for one in (drawn[name] or unrecorded()).typed_on(book.sheets[name]))
     return [(Cell(name, *at), value) for name, (at, value) in found]
-
-
-def _recording(page: Page, drawn: dict[str, Drawn]) -> Page:
-    history = History.read(page.as_sheet())
-    return history_page(replace(history, drawn=pack_drawn(drawn)), page.name) if history else page
