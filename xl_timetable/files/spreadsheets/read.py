@@ -16,7 +16,7 @@ from xl_timetable.files.spreadsheets.spreadsheet import Spreadsheet, identify_ou
 from xl_timetable.files.spreadsheets.text import read_text
 from xl_timetable.files.spreadsheets.xls import read_xls
 from xl_timetable.files.spreadsheets.xlsb import read_xlsb
-from xl_timetable.files.xlsx.read.archive import Package, damaged, no_spreadsheet
+from xl_timetable.files.xlsx.read.archive import Archive, damaged, no_spreadsheet
 from xl_timetable.files.xlsx.read.book import read_book
 from xl_timetable.model.errors import FileError
 
@@ -62,7 +62,7 @@ def read_any(data: bytes, name: str, encoding: str | None = None) -> Spreadsheet
 
 def _read(data: bytes, name: str, encoding: str | None) -> Spreadsheet:
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _read_package(data, name)
+        return _read_archive(data, name)
     if not data.strip(b" \t\r\n\xef\xbb\xbf\xff\xfe"):
         raise FileError(f"{name} is empty. If it is kept online, wait until it has downloaded; or else save it again.")
     if not (data.startswith(SIGNATURE) or _BARE_XLS.match(data)):
@@ -86,20 +86,20 @@ def _workbook_stream(file: CompoundFile, name: str) -> bytes:
     raise no_spreadsheet(name, "a Word document" if "worddocument" in file.streams else "")
 
 
-def _read_package(data: bytes, name: str) -> Spreadsheet:
-    package = Package(data, name)
-    manifest = package.read("META-INF/manifest.xml") if "META-INF/manifest.xml" in package else b""
+def _read_archive(data: bytes, name: str) -> Spreadsheet:
+    archive = Archive(data, name)
+    manifest = archive.read("META-INF/manifest.xml") if "META-INF/manifest.xml" in archive else b""
     if b"encryption-data" in manifest:
         raise FileError(
             f"{name} is protected by a password. Open it in LibreOffice, choose File > Save As, and clear "
             '"Save with password".'
         )
-    if "content.xml" in package:
-        content = package.read("content.xml")
+    if "content.xml" in archive:
+        content = archive.read("content.xml")
         if not _SPREADSHEET.search(content):
             raise no_spreadsheet(name, "an OpenDocument file of another kind")
         return read_ods(content, name)
-    if (part := package.main_part()).endswith(".bin"):
-        return read_xlsb(package, part)
+    if (part := archive.main_part()).endswith(".bin"):
+        return read_xlsb(archive, part)
     book = read_book(data, name, every_sheet=True)
     return Spreadsheet(book.sheets, book.names, name, "xlsx")

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from xl_timetable.files.spreadsheets.binary import error_value, meaning_of, packed_number
 from xl_timetable.files.spreadsheets.spreadsheet import BROKEN, Filler, Spreadsheet, area_within
 from xl_timetable.files.values import Allowance, DateStyles, number_value
-from xl_timetable.files.xlsx.read.archive import Package
+from xl_timetable.files.xlsx.read.archive import Archive
 from xl_timetable.sheets.book import Sheet, Value
 
 _SETTINGS, _SHEET, _NAME, _REFERENCES, _TABLE = 153, 156, 39, 362, 343
@@ -22,8 +22,8 @@ _SHORT, _LAST_SHORT = 11, 18
 _BUILT_IN, _NO_TEXT, _MOST_TEXT_BYTES = 0x20, 0xFFFFFFFF, 1 << 17
 
 
-def read_xlsb(package: Package, part: str) -> Spreadsheet:
-    return _Workbook(package).read(part)
+def read_xlsb(archive: Archive, part: str) -> Spreadsheet:
+    return _Workbook(archive).read(part)
 
 
 def _text(body: bytes, at: int) -> tuple[str, int]:
@@ -36,15 +36,15 @@ def _text(body: bytes, at: int) -> tuple[str, int]:
 
 
 class _Workbook:
-    def __init__(self, package: Package) -> None:
-        self._package = package
-        self._filler = Filler(package.name, "xlsb")
+    def __init__(self, archive: Archive) -> None:
+        self._archive = archive
+        self._filler = Filler(archive.name, "xlsb")
         self._from_1904 = False
         self._strings: list[str] = []
         self._dates: set[int] = set()
 
     def read(self, part: str) -> Spreadsheet:
-        related = self._package.relationships(part)
+        related = self._archive.relationships(part)
         for kind, other in dict(related.values()).items():
             if kind == "sharedStrings":
                 self._strings = list(self._shared_strings(other))
@@ -57,7 +57,7 @@ class _Workbook:
         return self._filler.book
 
     def _records(self, part: str) -> Iterator[tuple[int, bytes]]:
-        data, at = self._package.read(part), 0
+        data, at = self._archive.read(part), 0
         while at < len(data):
             self._filler.count_record()
             kind = data[at]
@@ -121,7 +121,7 @@ class _Workbook:
         return styles.found()
 
     def _add_tables(self, sheet: Sheet, part: str) -> None:
-        for kind, table in self._package.relationships(part).values():
+        for kind, table in self._archive.relationships(part).values():
             if kind == "table":
                 for body in (body for record, body in self._records(table) if record == _TABLE):
                     top, bottom, left, right, totals = struct.unpack_from("<4I12xI", body)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import posixpath
 import zlib
 from collections.abc import Iterable, Iterator
 from io import BytesIO
@@ -10,6 +9,7 @@ from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
+from xl_timetable.files.xlsx.part_names import part_name, relationships_of, target_from
 from xl_timetable.files.xlsx.xml_part import XmlPart, damaged
 
 _CONTENT_TYPES = "[Content_Types].xml"
@@ -28,7 +28,7 @@ def _unzipped(file: ZipFile) -> Iterator[tuple[str, bytes]]:
     for entry in file.infolist():
         with file.open(entry) as part:
             # Never more than the declared size, which is the one that was checked against the limits.
-            yield entry.filename.replace("\\", "/").lstrip("/"), part.read(entry.file_size)
+            yield part_name(entry.filename), part.read(entry.file_size)
 
 
 class Package:
@@ -86,10 +86,7 @@ class Package:
             return
         for relationship in self.read(relationships_of(source)).root:
             if relationship.get("TargetMode") != "External":
-                target = posixpath.join(
-                    "/", posixpath.dirname(source), relationship.get("Target", "").replace("\\", "/")
-                )
-                name = posixpath.normpath(target).lstrip("/")
+                name = target_from(source, relationship.get("Target", ""))
                 yield relationship, name if name in self else unquote(name)
 
     def find(self, source: str, kind: str) -> str | None:
@@ -109,11 +106,6 @@ class Package:
         return zipped(
             (name, bytes(edited[key]) if key in edited else data) for key, (name, data) in self._parts.items()
         )
-
-
-def relationships_of(name: str) -> str:
-    folder, file = posixpath.split(name)
-    return posixpath.join(folder, "_rels", f"{file}.rels")
 
 
 def kind_of(relationship: Element) -> str:

@@ -15,7 +15,8 @@ from xl_timetable.files.xlsx.delivery import Delivery
 from xl_timetable.files.xlsx.graft.settling import SELECTED, recalculate_if_needed, set_names, set_titles, set_views
 from xl_timetable.files.xlsx.graft.sheet_list import ORDER, SheetList, Tab
 from xl_timetable.files.xlsx.graft.styles import merge_styles, restyled
-from xl_timetable.files.xlsx.package import kind_of, relationships_of
+from xl_timetable.files.xlsx.package import kind_of
+from xl_timetable.files.xlsx.part_names import relationships_of
 from xl_timetable.files.xlsx.xml_part import child
 from xl_timetable.model import FileError
 from xl_timetable.sheets.pages.page import Carried

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import posixpath
 import zipfile
 import zlib
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from urllib.parse import unquote
 
 from xl_timetable import limits
 from xl_timetable.files.safe_xml import Attributes, stream, too_large
+from xl_timetable.files.xlsx.part_names import part_name, relationships_of, target_from
 from xl_timetable.model.errors import FileError
 
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, OverflowError, NotImplementedError)
@@ -23,7 +23,7 @@ class Relationship(NamedTuple):
     part: str
 
 
-class Package:
+class Archive:
     """Opens a zipped workbook within the limits, and says what to do with a zip file of another kind."""
 
     def __init__(self, data: bytes, name: str) -> None:
@@ -36,7 +36,7 @@ class Package:
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         except _ZIP_ERRORS:
             raise self.damaged() from None
-        self._parts = {info.filename.replace("\\", "/").lstrip("/").lower(): info for info in self._zip.infolist()}
+        self._parts = {part_name(info.filename).lower(): info for info in self._zip.infolist()}
         if sum(info.file_size for info in self._zip.infolist()) > limits.MOST_UNPACKED_BYTES:
             raise too_large(name, f"it unpacks to more than {limits.MOST_UNPACKED_BYTES // limits.MEGABYTE} MB")
 
@@ -83,14 +83,13 @@ class Package:
 
     def relationships(self, part: str) -> dict[str, Relationship]:
         """What a part points at, by id."""
-        folder, file = posixpath.split(part)
-        listing = posixpath.join(folder, "_rels", f"{file}.rels")
+        listing = relationships_of(part)
         found: dict[str, Relationship] = {}
 
         def start(tag: str, attributes: Attributes) -> None:
             if tag == "Relationship" and attributes.get("TargetMode") != "External":
-                target = posixpath.normpath(posixpath.join("/", folder, attributes["Target"].replace("\\", "/")))
-                found[attributes["Id"]] = Relationship(attributes["Type"].rpartition("/")[2], target.lstrip("/"))
+                kind = attributes["Type"].rpartition("/")[2]
+                found[attributes["Id"]] = Relationship(kind, target_from(part, attributes["Target"]))
 
         if listing.lower() in self._parts:
             stream(self.read(listing), self.name, start)

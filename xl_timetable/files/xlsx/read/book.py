@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache
 
 from xl_timetable.files.safe_xml import Attributes, stream
-from xl_timetable.files.xlsx.read.archive import Package
+from xl_timetable.files.xlsx.read.archive import Archive
 from xl_timetable.files.xlsx.read.attached import attached_to, mentions
 from xl_timetable.files.xlsx.read.cells import CellReader, area_of, unescape
 from xl_timetable.files.xlsx.read.tops import Tops
@@ -34,15 +34,15 @@ class BookFile:
     """A workbook's sheets and names, as `book`. A sheet has cells once it is filled."""
 
     def __init__(self, data: bytes, name: str) -> None:
-        self._package = package = Package(data, name)
-        self.part = part = package.workbook_part()
+        self._archive = archive = Archive(data, name)
+        self.part = part = archive.workbook_part()
         self._workbook = workbook = _Workbook()
-        stream(package.read(part), name, workbook.start, workbook.end)
-        related = package.relationships(part)
+        stream(archive.read(part), name, workbook.start, workbook.end)
+        related = archive.relationships(part)
         # An old macro module is listed as a sheet with no part.
         listed = [(sheet, identifier) for sheet, identifier in workbook.sheets if identifier]
         if not listed or any(identifier not in related for _, identifier in listed):
-            raise package.damaged()
+            raise archive.damaged()
         self._parts = parts = {sheet: related[identifier].part for sheet, identifier in listed}
         self._of_kind = dict(related.values())
 
@@ -51,30 +51,30 @@ class BookFile:
         tops = cache(lambda: self._reader(Tops(data, name, set(parts.values()))))
         identify(book, lambda sheet: self._filled(tops(), Sheet(sheet)))
         own = [sheet for sheet in parts if not book.sheets[sheet].generated]
-        tables = [table for sheet in own for table in _tables(package, sheet, parts[sheet])]
+        tables = [table for sheet in own for table in _tables(archive, sheet, parts[sheet])]
         book.names = with_areas(workbook.names, tables, book) + tables
         for sheet in parts.keys() - own:
-            book.sheets[sheet].attached = attached_to(package, sheet, parts[sheet])
+            book.sheets[sheet].attached = attached_to(archive, sheet, parts[sheet])
 
         def mentioned(sheets: Collection[str]) -> dict[str, list[str]] | None:
             try:
-                return mentions(Package(data, name), book, parts, part, sheets)
+                return mentions(Archive(data, name), book, parts, part, sheets)
             except FileError:  # The user's other sheets may be larger than an input is allowed to be.
                 return None
 
         book.mentions = mentioned
 
     def fill(self, sheets: Iterable[str]) -> None:
-        reader = self._reader(self._package)
+        reader = self._reader(self._archive)
         for sheet in sheets:
             self._filled(reader, self.book.sheets[sheet])
         if self._workbook.never_calculated and all(sheet.cells[at] == 0 for sheet, at in reader.formulas):
             for holder, at in reader.formulas:
                 holder.cells[at] = Uncalculated()
 
-    def _reader(self, package: Package) -> CellReader:
+    def _reader(self, archive: Archive) -> CellReader:
         strings, styles = self._of_kind.get("sharedStrings"), self._of_kind.get("styles")
-        return CellReader(package, strings, styles, self._workbook.from_1904)
+        return CellReader(archive, strings, styles, self._workbook.from_1904)
 
     def _filled(self, reader: CellReader, sheet: Sheet) -> Sheet:
         if sheet.name in self._parts:
@@ -113,7 +113,7 @@ class _Workbook:
             self.names.append(Name(self._defined["name"], None, unescape(text).strip().removeprefix("="), scope))
 
 
-def _tables(package: Package, sheet: str, part: str) -> list[Name]:
+def _tables(archive: Archive, sheet: str, part: str) -> list[Name]:
     found: list[Name] = []
 
     def start(tag: str, attributes: Attributes) -> None:
@@ -122,9 +122,9 @@ def _tables(package: Package, sheet: str, part: str) -> list[Name]:
             name = attributes.get("displayName") or attributes.get("name", "")
             found.append(Name(name, area._replace(bottom=bottom), attributes["ref"]))
 
-    for kind, table in package.relationships(part).values():
+    for kind, table in archive.relationships(part).values():
         if kind == "table":
-            stream(package.read(table), package.name, start)
+            stream(archive.read(table), archive.name, start)
     return found
 
 

@@ -8,7 +8,7 @@ from functools import cache
 
 from xl_timetable.files.safe_xml import Attributes, stream
 from xl_timetable.files.values import LAST_COLUMN, LAST_ROW, Allowance, DateStyles, number_value
-from xl_timetable.files.xlsx.read.archive import Package
+from xl_timetable.files.xlsx.read.archive import Archive
 from xl_timetable.sheets.book import Area, CellError, Sheet, Uncalculated, Value
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
@@ -69,12 +69,12 @@ class _Text:
 class CellReader:
     """Fills the sheets of one workbook."""
 
-    def __init__(self, package: Package, strings: str | None, styles: str | None, from_1904: bool) -> None:
-        self._package = package
-        self._strings = _shared_strings(package, strings) if strings else []
-        self._date_styles = _date_styles(package, styles) if styles else set()
+    def __init__(self, archive: Archive, strings: str | None, styles: str | None, from_1904: bool) -> None:
+        self._archive = archive
+        self._strings = _shared_strings(archive, strings) if strings else []
+        self._date_styles = _date_styles(archive, styles) if styles else set()
         self._from_1904 = from_1904
-        self._allowance = Allowance(package.name)
+        self._allowance = Allowance(archive.name)
         self.formulas: list[tuple[Sheet, tuple[int, int]]] = []
 
     def fill(self, sheet: Sheet, part: str) -> None:
@@ -122,11 +122,11 @@ class CellReader:
             else:
                 inline.end(tag, text)
 
-        data = self._package.read(part)
+        data = self._archive.read(part)
         # Most cells of a grid have only a look. They can go, unless some other cell finds its column by counting.
         if data.count(b"<c") - data.count(b"<co") == data.count(b'<c r="'):
             data = _EMPTY_CELL.sub(b"", data)
-        stream(data, self._package.name, start, end)
+        stream(data, self._archive.name, start, end)
 
     def _value(self, stored: str, cell: Attributes) -> Value:
         match cell.get("t"):
@@ -145,7 +145,7 @@ class CellReader:
         return number_value(float(stored), cell.get("s", "0") in self._date_styles, self._from_1904)
 
 
-def _shared_strings(package: Package, part: str) -> list[str]:
+def _shared_strings(archive: Archive, part: str) -> list[str]:
     strings: list[str] = []
     runs = _Text()
 
@@ -155,11 +155,11 @@ def _shared_strings(package: Package, part: str) -> list[str]:
         else:
             runs.end(tag, text)
 
-    stream(package.read(part), package.name, lambda tag, attributes: None, end)
+    stream(archive.read(part), archive.name, lambda tag, attributes: None, end)
     return strings
 
 
-def _date_styles(package: Package, part: str) -> set[str]:
+def _date_styles(archive: Archive, part: str) -> set[str]:
     """The styles that show a number as a date or a time, as cells spell them."""
     styles = DateStyles()
     section = ""
@@ -173,5 +173,5 @@ def _date_styles(package: Package, part: str) -> set[str]:
         elif tag == "xf" and section == "cellXfs":
             styles.add_style(int(attributes.get("numFmtId", 0)))
 
-    stream(package.read(part), package.name, start)
+    stream(archive.read(part), archive.name, start)
     return {str(style) for style in styles.found()}

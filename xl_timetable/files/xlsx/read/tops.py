@@ -6,15 +6,15 @@ import re
 import zipfile
 import zlib
 
-from xl_timetable.files.xlsx.read.archive import Package
+from xl_timetable.files.xlsx.read.archive import Archive
 from xl_timetable.sheets.marks import TOP_ROWS
 
 _ROW_END = re.compile(rb"</(\w+:|)row>")
 _FIRST_TRY, _LAST_TRY = 1 << 15, 1 << 23
 
 
-class Tops(Package):
-    """A package whose `sheets`, which are parts, end after their first rows."""
+class Tops(Archive):
+    """An archive whose `sheets`, which are parts, end after their first rows."""
 
     def __init__(self, data: bytes, name: str, sheets: set[str]) -> None:
         super().__init__(data, name)

@@ -1,6 +1,6 @@
 """Pages as a whole .xlsx workbook of marked sheets.
 
-XlsxWriter writes the package, the styles and each sheet's settings. The cells come from `render_cells`.
+XlsxWriter writes the package, the styles and each sheet's settings. The cells come from `cells.py`.
 """
 
 from __future__ import annotations
