@@ -4,9 +4,21 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 _BARE_SHEET_NAME = re.compile(r"[A-Za-z_]{2,}")
+
+
+@cache
+def column_letters(column: int) -> str:
+    """A for 1, and AA for 27."""
+    before, last = divmod(column - 1, 26)
+    return column_letters(before) + chr(ord("A") + last) if column > 0 else ""
+
+
+def address(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row}"
 
 
 class Cell(NamedTuple):
@@ -18,11 +30,7 @@ class Cell(NamedTuple):
 
     @property
     def address(self) -> str:
-        letters, column = "", self.column
-        while column:
-            column, letter = divmod(column - 1, 26)
-            letters = chr(ord("A") + letter) + letters
-        return f"{letters}{self.row}"
+        return address(self.row, self.column)
 
     def __str__(self) -> str:
         if _BARE_SHEET_NAME.fullmatch(self.sheet):

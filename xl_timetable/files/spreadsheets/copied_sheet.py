@@ -9,7 +9,7 @@ from itertools import groupby
 from unicodedata import east_asian_width
 
 from xl_timetable.files.values import days_of
-from xl_timetable.files.xlsx.render.cells import column_letters
+from xl_timetable.model.findings import address
 from xl_timetable.sheets.book import Area, CellError, Sheet, Uncalculated, Value
 
 Place = tuple[int, int]
@@ -47,7 +47,7 @@ def sheet_xml(sheet: Sheet, strings: dict[str, int], selected: bool) -> Iterator
     widths = _widths(sheet, places[:_CELLS_MEASURED], merged)
     heights = _heights(sheet, places[:_CELLS_MEASURED], merged, widths)
     if places:
-        yield f'<dimension ref="A1:{column_letters(max(at[1] for at in places) - 1)}{places[-1][0]}"/>'
+        yield f'<dimension ref="A1:{address(places[-1][0], max(at[1] for at in places))}"/>'
     yield f'<sheetViews><sheetView tabSelected="{int(selected)}" workbookViewId="0"/></sheetViews>'
     yield f'<sheetFormatPr defaultRowHeight="{_LINE_HEIGHT}"/>'
     if widths:
@@ -63,13 +63,13 @@ def sheet_xml(sheet: Sheet, strings: dict[str, int], selected: bool) -> Iterator
                 rest = f' s="{style}" t="s"><v>{strings.setdefault(value, len(strings))}</v>'
             else:
                 rest = _other(value)
-            yield f'<c r="{column_letters(at[1] - 1)}{row}"{rest}</c>'
+            yield f'<c r="{address(*at)}"{rest}</c>'
         yield "</row>"
     yield "</sheetData>"
     if sheet.merged:
         yield "<mergeCells>"
         for _, top, left, bottom, right in sheet.merged:
-            yield f'<mergeCell ref="{column_letters(left - 1)}{top}:{column_letters(right - 1)}{bottom}"/>'
+            yield f'<mergeCell ref="{address(top, left)}:{address(bottom, right)}"/>'
         yield "</mergeCells>"
 
 

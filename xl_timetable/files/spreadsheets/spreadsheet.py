@@ -9,8 +9,8 @@ from xl_timetable import limits
 from xl_timetable.files.safe_xml import too_large
 from xl_timetable.files.spreadsheets.sheet_names import shortened
 from xl_timetable.files.values import LAST_COLUMN, LAST_ROW, Allowance
-from xl_timetable.files.xlsx.render.cells import column_letters
 from xl_timetable.model.errors import FileError
+from xl_timetable.model.findings import address, column_letters
 from xl_timetable.sheets.book import Area, Book, Name, Sheet, Value, quoted_sheet
 from xl_timetable.sheets.marks import TOP_ROWS, identify
 from xl_timetable.sheets.pages.page import MOST_CHARACTERS
@@ -70,7 +70,7 @@ class Filler(Allowance):
 
     def check_length(self, length: int, sheet: Sheet, row: int, column: int) -> None:
         if length > MOST_CHARACTERS:
-            cell = f"{quoted_sheet(sheet.name)}!{column_letters(min(max(column, 1), LAST_COLUMN) - 1)}{row}"
+            cell = f"{quoted_sheet(sheet.name)}!{address(row, min(max(column, 1), LAST_COLUMN))}"
             raise FileError(
                 f"{self.name} has more text in {cell} than the {MOST_CHARACTERS:,} characters that fit in a cell. "
                 "Shorten it, or look there for a quotation mark that is not closed."
@@ -105,7 +105,7 @@ def identify_ours(book: Book) -> None:
 
 
 def reference_to(area: Area) -> str:
-    left, right = column_letters(area.left - 1), column_letters(area.right - 1)
+    left, right = column_letters(area.left), column_letters(area.right)
     return f"{quoted_sheet(area.sheet)}!${left}${area.top}:${right}${area.bottom}"
 
 

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from copy import deepcopy
 from xml.etree.ElementTree import Element
 
-from xl_timetable.files.xlsx.graft.moves import Moves, address, cells_in, formula_of, spell_out_shared_formulas
+from xl_timetable.files.xlsx.graft.moves import Moves, cells_in, formula_of, spell_out_shared_formulas
 from xl_timetable.files.xlsx.package import Package, kind_of
 from xl_timetable.files.xlsx.read.cells import area_of
 from xl_timetable.files.xlsx.xml_part import XmlPart, child, local
+from xl_timetable.model.findings import address
 from xl_timetable.sheets.pages.page import Carried
 
 _ORDER = (

@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element
 
 from xl_timetable.files.values import LAST_ROW
 from xl_timetable.files.xlsx.read.cells import area_of
-from xl_timetable.files.xlsx.render.cells import column_letters
 from xl_timetable.files.xlsx.xml_part import XmlPart, child, local
+from xl_timetable.model.findings import address
 from xl_timetable.sheets.pages.page import Carried
 
 Row = tuple[Element, dict[int, Element]]
@@ -23,10 +23,6 @@ _ROW_NUMBER = re.compile(
 _NOTE_BOX = re.compile(rb"<(\w+):shape\b(?:(?!</\1:shape>).)*</\1:shape>", re.DOTALL)
 _BOX_ROW = re.compile(rb"(<\w+:Row>)(\d+)")
 _BOX_ANCHOR = re.compile(rb"(<\w+:Anchor>)([^<]*)")
-
-
-def address(row: int, column: int) -> str:
-    return f"{column_letters(column - 1)}{row}"
 
 
 def formula_of(cell: Element) -> Element | None:

@@ -11,8 +11,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from xlsxwriter.utility import xl_col_to_name
-
+from xl_timetable.model.findings import address, column_letters
 from xl_timetable.sheets.book import quoted_sheet
 from xl_timetable.sheets.pages.page import DETAIL_SIZE, MOST_CHARACTERS, ROW_HEIGHT, Content, Entry, Page, Style
 
@@ -23,8 +22,6 @@ _SPECIAL = re.compile('[&<>"\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0
 _AFTER_MERGES = re.compile(rb"<dataValidations|<hyperlinks|<printOptions|<pageMargins")
 _AFTER_LINKS = re.compile(rb"<printOptions|<pageMargins")
 _NO_CELLS = re.compile(rb"<sheetData/>|<sheetData>.*?</sheetData>")
-
-column_letters: Callable[[int], str] = cache(xl_col_to_name)
 
 
 class Contents(NamedTuple):
@@ -63,7 +60,7 @@ class CellWriter(dict[tuple[Content, Style], str]):
         return xml
 
     def of(self, page: Page) -> Contents:
-        starts = [f'<c r="{column_letters(column)}' for column in range(len(page.widths))]
+        starts = [f'<c r="{column_letters(column + 1)}' for column in range(len(page.widths))]
         rows = []
         for row, cells in sorted(page.rows.items()):
             number = str(row + 1)
@@ -84,7 +81,7 @@ class CellWriter(dict[tuple[Content, Style], str]):
 
 
 def _address(row: int, column: int) -> str:
-    return f"{column_letters(column)}{row + 1}"
+    return address(row + 1, column + 1)
 
 
 def _run(text: str, style: Style) -> str:

@@ -13,8 +13,9 @@ from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range_abs
 
 from xl_timetable.files.xlsx.package import zipped
-from xl_timetable.files.xlsx.render.cells import CellWriter, column_letters
+from xl_timetable.files.xlsx.render.cells import CellWriter
 from xl_timetable.files.xlsx.render.parts import UnpackedWorkbook
+from xl_timetable.model.findings import column_letters
 from xl_timetable.sheets.book import quoted_sheet
 from xl_timetable.sheets.marks import MARK
 from xl_timetable.sheets.pages.page import ROW_HEIGHT, Page, PageKind, Span, Style
@@ -131,6 +132,6 @@ def _set_printing(sheet: Any, page: Page) -> None:
 
 def _print_titles(page: Page) -> str:
     rows, columns = page.printing.title_rows, page.printing.title_columns
-    areas = [f"${column_letters(columns[0])}:${column_letters(columns[-1])}"] if columns else []
+    areas = [f"${column_letters(columns[0] + 1)}:${column_letters(columns[-1] + 1)}"] if columns else []
     areas += [f"${rows[0] + 1}:${rows[-1] + 1}"] if rows else []
     return "" if page.printing.one_page else ",".join(f"{quoted_sheet(page.name)}!{area}" for area in areas)
