@@ -51,8 +51,8 @@ def open_files(paths: Sequence[Path], as_copy: bool = False) -> Source:
     from xl_timetable.importers.own.encoding import ENCODINGS
 
     books = read_all((data if path is first else read_file(path), path.name) for path in paths)
-    for book in (book for book in books if book.doubtful and book.readings[0].encoding != "utf-8"):
-        listed = " ".join(one.encoding for one in book.readings)
+    for book in (book for book in books if book.doubtful and book.guesses[0] != "utf-8"):
+        listed = " ".join(book.guesses)
         book.names += [Name(ENCODINGS, None, f'"{listed}"', sheet) for sheet in book.sheets]
     return Source(joined(books), lambda: workbook_of(books))
 

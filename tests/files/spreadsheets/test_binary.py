@@ -72,7 +72,7 @@ def test_a_scripts_bare_records_in_no_stated_encoding(encoding):
     number = record(0x203, struct.pack("<3Hd", 1, 1, 0, 4))
     data = bare_xls(label(0, 0, "Преподаватель".encode(encoding)), label(1, 0, "Лесовская".encode(encoding)), number)
     assert rows_of(data) == [["Преподаватель"], ["Лесовская", 4]]
-    assert [reading.encoding for reading in read_any(data, "a.xls").readings[:1]] == [encoding] * (encoding != "utf-8")
+    assert [*read_any(data, "a.xls").guesses[:1]] == [encoding] * (encoding != "utf-8")
 
 
 def test_an_old_xls_is_believed_about_its_code_page():

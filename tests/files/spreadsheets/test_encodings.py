@@ -2,7 +2,6 @@ import pytest
 
 from tests.files.spreadsheets.made import rows_of
 from xl_timetable.files.spreadsheets.read import read_all, read_any
-from xl_timetable.model import FileError
 
 LINES = {
     "cp1252": ["Núñez;Cálculo", "Conceição;Introdução à Física", "Bélanger;Algèbre", "Größler;Übung", "Cantù;Attività"],
@@ -26,7 +25,7 @@ LINES = {
 def test_one_line_tells_its_code_page(encoding, line):
     data = f"Lecturer;Course\r\n{line}\r\n".encode(encoding)
     assert rows_of(data)[1] == line.split(";")
-    assert read_any(data, "load.csv").readings[0].encoding == encoding
+    assert read_any(data, "load.csv").guesses[0] == encoding
 
 
 @pytest.mark.parametrize("mark", ["", "\ufeff"])
@@ -35,28 +34,21 @@ def test_one_line_tells_its_code_page(encoding, line):
 def test_unicode_is_no_guess_and_no_answer_overrules_it(mark, encoding, line):
     data = f"{mark}{line}\r\n".encode(encoding)
     assert rows_of(data, encoding="cp1250") == [line.split("\t")]
-    assert read_any(data, "load.csv").readings == ()
+    assert read_any(data, "load.csv").guesses == ()
 
 
 def test_a_close_guess_comes_with_its_rivals_and_can_be_overruled():
     data = "Peña;2".encode("cp1252")
     book = read_any(data, "load.csv")
-    samples = {reading.sample: reading for reading in book.readings}
-    assert book.doubtful and book.readings[0].sample == "Peña" and len(samples) == len(book.readings)
-    for answer in (samples["Peńa"].encoding, samples["Peńa"].label, "windows-1250"):
-        assert rows_of(data, encoding=answer) == [["Peńa", 2]]
-        assert not read_any(data, "load.csv", answer).doubtful
+    assert book.doubtful and len({data.decode(one, "replace") for one in book.guesses}) == len(book.guesses)
+    assert book.guesses[0] == "cp1252" and "cp1250" in book.guesses
+    assert rows_of(data, encoding="cp1250") == [["Peńa", 2]]
+    assert not read_any(data, "load.csv", "cp1250").doubtful
 
 
 def test_a_clear_guess_is_reported_but_not_doubted():
     book = read_any("Преподаватель;Дисциплина\nЛесовская;Физика".encode("cp1251"), "load.csv")
-    assert len(book.readings) > 1 and not book.doubtful
-
-
-@pytest.mark.parametrize("encoding", ["klingon", "zlib", "idna"])
-def test_an_unknown_encoding(encoding):
-    with pytest.raises(FileError, match=f"load.csv cannot be read as '{encoding}'.*cp1251"):
-        read_any(b"Pe\xf1a;2", "load.csv", encoding)
+    assert len(book.guesses) > 1 and not book.doubtful
 
 
 def test_utf8_with_a_line_from_elsewhere_keeps_both_and_is_doubted():

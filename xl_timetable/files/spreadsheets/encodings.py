@@ -9,8 +9,6 @@ from itertools import islice
 from typing import NamedTuple
 
 from xl_timetable.files.spreadsheets.code_pages import CODE_PAGES, unlikeliness
-from xl_timetable.files.spreadsheets.spreadsheet import Reading
-from xl_timetable.model.errors import FileError
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -25,7 +23,7 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
 # No code page has any other byte inside a character.
 _WORD = re.compile(rb"(?<![0-9@-\xff])[0-9@-\x7f]*+[\x80-\xff][0-9@-\xff]*+")
 _WORDS_SEEN, _WORDS_JUDGED, _LONGEST_WORD = 50_000, 150, 60
-_RIVALS, _WORDS_SHOWN = 4, 3
+_RIVALS = 4
 # The best reading is sure once it is e to this power times as likely as the next.
 _SURE = 12
 # A byte that means nothing becomes the Western character of that byte, so that different names stay different.
@@ -35,14 +33,14 @@ _STRAYS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) 
 class Decoded(NamedTuple):
     text: str
     encoding: str
-    readings: tuple[Reading, ...] = ()
+    guesses: tuple[str, ...] = ()
     doubtful: bool = False
 
 
-def decoded(data: bytes, name: str, encoding: str | None = None, declared: str = "") -> Decoded | None:
-    """None where it is not text. `encoding` is the user's choice, and `declared` what the file says of itself.
+def decoded(data: bytes, encoding: str | None = None, declared: str = "") -> Decoded | None:
+    """None where it is not text. `encoding` is that of the files around it, and `declared` what it says of itself.
 
-    Neither overrules a byte-order mark or sound UTF-8, so one answer can serve a set of files.
+    Neither overrules a byte-order mark or sound UTF-8.
     """
     if certain := next((marked for mark, marked in _MARKS.items() if data.startswith(mark)), None) or _wide(data):
         text = forced(data, certain).lstrip("\ufeff")
@@ -58,12 +56,11 @@ def decoded(data: bytes, name: str, encoding: str | None = None, declared: str =
         with suppress(LookupError, ValueError):
             declared = "gb18030" if declared.lower() == "gb2312" else declared
             return Decoded(data.decode(declared), declared)
-    words = _words(data)
-    costs = _best(words, claims_western)
-    ranked = list(dict.fromkeys([_known(encoding, name), *costs] if encoding else costs))[: 1 + _RIVALS]
+    costs = _best(_words(data), claims_western)
+    ranked = tuple(dict.fromkeys([encoding, *costs] if encoding else costs))[: 1 + _RIVALS]
     is_close = sum(cost - min(costs.values()) < _SURE for cost in costs.values()) > 1
     doubtful = not encoding and (is_close or ranked[0] == "utf-8")
-    return Decoded(forced(data, ranked[0]), ranked[0], _readings(ranked, words), doubtful)
+    return Decoded(forced(data, ranked[0]), ranked[0], ranked, doubtful)
 
 
 def _is_text(start: str) -> bool:
@@ -93,18 +90,6 @@ def forced(data: bytes, encoding: str) -> str:
         return data.decode(encoding, "surrogateescape").translate(_STRAYS)
 
 
-def _known(encoding: str, name: str) -> str:
-    """Python's name for an encoding, which may be given by its label."""
-    encoding = next((known for known, page in CODE_PAGES.items() if page.label == encoding), encoding)
-    try:
-        b"text".decode(encoding, "ignore")
-    except (LookupError, ValueError):
-        known = ", ".join(CODE_PAGES)
-        raise FileError(f"{name} cannot be read as '{encoding}', which is no encoding. Choose from {known}.") from None
-    proper = codecs.lookup(encoding).name
-    return next((known for known in CODE_PAGES if codecs.lookup(known).name == proper), proper)
-
-
 def _words(data: bytes) -> list[bytes]:
     """The different words that are not ASCII."""
     return list(dict.fromkeys(match[0][:_LONGEST_WORD] for match in islice(_WORD.finditer(data), _WORDS_SEEN)))
@@ -129,11 +114,3 @@ def _best(words: list[bytes], claims_western: bool) -> dict[str, float]:
         if len(different) <= _RIVALS:
             different.setdefault(hash(together.decode(encoding, "replace")), encoding)
     return {encoding: costs[encoding] for encoding in different.values()}
-
-
-def _readings(encodings: list[str], words: list[bytes]) -> tuple[Reading, ...]:
-    """The sample is of the words on which they differ most."""
-    telling = sorted(_some(words), key=lambda word: -len({forced(word, encoding) for encoding in encodings}))
-    sample = b" ".join(telling[:_WORDS_SHOWN])
-    labels = {encoding: page.label for encoding, page in CODE_PAGES.items()}
-    return tuple(Reading(each, labels.get(each, each.upper()), forced(sample, each)) for each in encodings)

@@ -25,7 +25,7 @@ _BARE_XLS = re.compile(rb"\x09[\x00\x02\x04\x08][\x04\x06\x08\x10]\x00")
 _SPREADSHEET = re.compile(rb":spreadsheet[\s/>]")
 
 
-def read_all(files: Iterable[tuple[bytes, str]], encoding: str | None = None) -> list[Spreadsheet]:
+def read_all(files: Iterable[tuple[bytes, str]]) -> list[Spreadsheet]:
     """Several files, each given as its bytes and its name, within the limits on one.
 
     A code page that is in doubt is judged by all the files together, or one lecturer could be spelt in two ways.
@@ -33,13 +33,13 @@ def read_all(files: Iterable[tuple[bytes, str]], encoding: str | None = None) ->
     books: list[Spreadsheet] = []
     guessed: dict[int, bytes] = {}
     for data, name in files:
-        books.append(book := read_any(data, name, encoding))
+        books.append(book := read_any(data, name))
         check_size(books)
-        if book.readings and book.kind != "xls":
+        if book.guesses and book.kind != "xls":
             guessed[len(books) - 1] = data
-    doubts = [place for place in guessed if books[place].doubtful and books[place].readings[0].encoding != "utf-8"]
+    doubts = [place for place in guessed if books[place].doubtful and books[place].guesses[0] != "utf-8"]
     share = limits.MOST_TEXT_BYTES // max(1, len(guessed))
-    if doubts and (whole := decoded(b"\n".join(data[:share] for data in guessed.values()), "")):
+    if doubts and (whole := decoded(b"\n".join(data[:share] for data in guessed.values()))):
         for place in doubts:
             alone, books[place] = books[place], read_any(guessed[place], books[place].file, whole.encoding)
             books[place].doubtful = whole.doubtful or books[place].sheets != alone.sheets

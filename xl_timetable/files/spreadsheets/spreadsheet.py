@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from xl_timetable import limits
 from xl_timetable.files.safe_xml import too_large
@@ -21,25 +20,17 @@ BROKEN = "#REF!"
 _CELLS_A_NAME = 10
 
 
-class Reading(NamedTuple):
-    """One way to decode a file. `label` is for users, and `sample` is a piece of the file as it then reads."""
-
-    encoding: str
-    label: str
-    sample: str
-
-
 @dataclass
 class Spreadsheet(Book):
     """Every sheet of a file. `kind` is xlsx, xls, xlsb, ods, xml, html or csv, whatever the file's name says.
 
-    Where the file does not tell its encoding, `readings` has the one that was used and then its rivals, best first.
+    Where the file does not tell its encoding, `guesses` has the one that was used and then its rivals, best first.
     `doubtful` says that a rival comes close.
     """
 
     file: str = ""
     kind: str = ""
-    readings: tuple[Reading, ...] = ()
+    guesses: tuple[str, ...] = ()
     doubtful: bool = False
 
 

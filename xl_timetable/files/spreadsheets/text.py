@@ -53,13 +53,13 @@ def read_text(data: bytes, name: str, encoding: str | None) -> Spreadsheet:
         raise no_spreadsheet(name, other)
     else:
         book = read_delimited(whole.text, name)
-    book.readings, book.doubtful = whole.readings, whole.doubtful
+    book.guesses, book.doubtful = whole.guesses, whole.doubtful
     return book
 
 
 def _decoded(data: bytes, name: str, encoding: str | None) -> Decoded:
     declared = _DECLARED.search(data[:_START])
-    if text := decoded(data, name, encoding, declared[1].decode() if declared else ""):
+    if text := decoded(data, encoding, declared[1].decode() if declared else ""):
         return text
     raise no_spreadsheet(name)
 
@@ -77,8 +77,8 @@ def _read_pages(pages: list[Decoded], name: str) -> Spreadsheet:
         if "<frameset" not in page.text:
             sheet = filler.add_sheet(unescape(next(titles, "")) or stem_of(name))
             has_table |= fill_from_page(filler, sheet, page.text)
-            if page.readings and not filler.book.doubtful:
-                filler.book.readings, filler.book.doubtful = page.readings, page.doubtful
+            if page.guesses and not filler.book.doubtful:
+                filler.book.guesses, filler.book.doubtful = page.guesses, page.doubtful
     if has_table:
         return filler.book
     if pages and "<frameset" in pages[0].text and sheet_titles(pages[0].text):

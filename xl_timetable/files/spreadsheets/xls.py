@@ -19,7 +19,7 @@ _LINKED_BOOK, _REFERENCES, _NAME = 0x1AE, 0x17, 0x18
 _FORMAT, _OLD_FORMAT, _STYLE, _OLD_STYLES = 0x41E, 0x1E, 0xE0, (0x243, 0x443)
 _SHARED_TEXT, _TEXTS, _NUMBER, _PACKED, _PACKED_RUN, _TRUTH = 0xFD, (0x204, 0xD6), 0x203, 0x27E, 0xBD, 0x205
 _FORMULAS, _FORMULA_TEXTS, _MERGED = (0x06, 0x206, 0x406), (0x07, 0x207), 0xE5
-_INTEGER_2, _NUMBER_2, _TEXT_2, _TRUTH_2 = 0x02, 0x03, 0x04, 0x05
+_INTEGER_2, _TEXT_2, _TRUTH_2 = 0x02, 0x04, 0x05
 _CELLS = {_SHARED_TEXT, *_TEXTS, _NUMBER, _PACKED, _PACKED_RUN, _TRUTH, *_FORMULAS, *range(_INTEGER_2, _TRUTH_2 + 1)}
 _THIS_BOOK, _WHOLE_WORKBOOK, _BUILT_IN = b"\x01\x04", 5, 0x20
 _CODE_PAGES = {367: "", 1200: "", 10000: "mac_roman", 32768: "mac_roman", 32769: ""}
@@ -33,10 +33,10 @@ def read_xls(stream: bytes, name: str, encoding: str | None) -> Spreadsheet:
     if not first.old_texts:
         return book
     texts = b"\n".join(first.old_texts).translate(None, bytes(range(9)))
-    found = decoded(texts, name, encoding, first.code_page) or Decoded("", "cp1252")
+    found = decoded(texts, encoding, first.code_page) or Decoded("", "cp1252")
     del first, book
     book = _Workbook(stream, Filler(name, "xls"), found.encoding).read()
-    book.readings, book.doubtful = found.readings, found.doubtful
+    book.guesses, book.doubtful = found.guesses, found.doubtful
     return book
 
 
