@@ -6,7 +6,6 @@ import openpyxl
 from tests.importers.fet.cases import CASES
 from tests.importers.fet.made_up import fet_file
 from workbook_templates.make import full_week
-from xl_timetable.files.xlsx.inputs.guide import GUIDES
 from xl_timetable.files.xlsx.inputs.workbook import write_inputs
 from xl_timetable.files.xlsx.read.book import read_book
 from xl_timetable.importers.fet import import_fet
@@ -15,6 +14,7 @@ from xl_timetable.model.rules import KINDS
 from xl_timetable.sheets.book import book_of
 from xl_timetable.sheets.tables import read_problem
 from xl_timetable.sheets.tables.arrangements import ARRANGEMENTS
+from xl_timetable.sheets.tables.guide import GUIDES
 
 
 def opened(tables, hook=None):

@@ -8,10 +8,10 @@ from xlsxwriter import Workbook
 from xlsxwriter.utility import quote_sheetname
 from xlsxwriter.worksheet import Worksheet
 
-from xl_timetable.files.xlsx.inputs.guide import GUIDES
 from xl_timetable.model.rules import KINDS, Family
 from xl_timetable.sheets.book import InputTable
 from xl_timetable.sheets.tables.arrangements import ARRANGEMENTS
+from xl_timetable.sheets.tables.guide import GUIDES
 from xl_timetable.sheets.tables.presence import START_SHEET
 from xl_timetable.sheets.tables.rules import COLUMN_FOR, NO_STANDARD_PREFERENCES
 
