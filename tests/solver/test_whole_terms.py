@@ -40,7 +40,7 @@ def test_the_search_keeps_the_checkers_cost(seed):
         problem = random_term(rng, size=5)
         if count_shortfalls(problem) or (layout := TermLayout(problem)).hopeless:
             continue
-        board = layout.board(seed, None)
+        (board,) = layout.boards([seed], None)
         board.heeds_wishes, board.least_pressure, board.press, board.relief_work = 1, 8, 4, 5000
         board.chain_share = board.student_share = board.mending_share = board.depth_share = 25
         board.luck = luck_table()

@@ -45,7 +45,7 @@ class _TermCooling(Cooling[TermBoard]):
 
 
 def improve_term(layout: TermLayout, timetable: Timetable, seed: int, clock: Clock, aim: Aim) -> Timetable:
-    boards = [layout.board(worker, timetable) for worker in team.worker_seeds(seed)]
+    boards = layout.boards(team.worker_seeds(seed), timetable)
     weights = layout.weight_range
     for board in boards:
         board.heeds_wishes, board.relief_work = 1, _RELIEF_A_LECTURE * board.lectures

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import random
+from collections.abc import Iterable
 from itertools import pairwise
 
 from xl_timetable.model import Placement, Problem, Timetable
@@ -92,17 +93,21 @@ class TermLayout:
         team = lecture.teams.index(at.lecturers) if at.lecturers in lecture.teams else NONE if lecture.teams else 0
         return self.times.number.get(time, len(self.times.all)), room, team
 
-    def board(self, seed: int, start_from: Timetable | None) -> TermBoard:
-        """A new board, with those lectures of `start_from` in place that may be there."""
-        board = copy.copy(self.empty)
-        vars(board).update({name: getattr(board, name)[:] for name in _OWN.split()})
-        chance = random.Random(seed)
-        board.random, board.team = chance.getrandbits(62), table(self._first_teams)
-        board.way = table(
-            self.requests.numbered(
-                first_sections(self.problem.enrolments, start_from.sections if start_from else {})[0]
-            )
-        )
+    def boards(self, seeds: Iterable[int], start_from: Timetable | None) -> list[TermBoard]:
+        """A new board for each seed, with those lectures of `start_from` in place that may be there."""
+        start, of = self._starting(start_from), self.choices.of
+        boards = []
+        for chance in map(random.Random, seeds):
+            boards.append(board := _own_copy(start))
+            board.random = chance.getrandbits(62)
+            freedom = [(len(one.times) * len(one.rooms), chance.random()) for one in of]
+            board.mover[: board.lectures] = table(sorted(range(board.lectures), key=freedom.__getitem__))
+        return boards
+
+    def _starting(self, start_from: Timetable | None) -> TermBoard:
+        board = _own_copy(self.empty)
+        sections, _ = first_sections(self.problem.enrolments, start_from.sections if start_from else {})
+        board.team, board.way = table(self._first_teams), table(self.requests.numbered(sections))
         board.best_way = board.way[:]
         places = {
             index: self._numbers(index, at)
@@ -116,9 +121,6 @@ class TermLayout:
                 board.team[row] = team
         for index, (time, room, _) in places.items():
             self._put(board, index, time, room)
-        of = self.choices.of
-        order = sorted(range(board.lectures), key=lambda i: (len(of[i].times) * len(of[i].rooms), chance.random()))
-        board.mover[: board.lectures] = table(order)
         return board
 
     def _put(self, board: TermBoard, index: int, time: int, room: int) -> None:
@@ -144,3 +146,9 @@ class TermLayout:
             for index, lecture in enumerate(problem.lectures)
         )
         return Timetable(problem, placements, self.requests.sections(board.best_way))
+
+
+def _own_copy(shared: TermBoard) -> TermBoard:
+    board = copy.copy(shared)
+    vars(board).update({name: getattr(board, name)[:] for name in _OWN.split()})
+    return board

@@ -26,7 +26,7 @@ class TermPlacing:
     def __init__(self, layout: TermLayout, seed: int, clock: Clock) -> None:
         self.layout, self._clock = layout, clock
         self._idle_work = 0
-        self._boards = [] if layout.hopeless else [layout.board(one, layout.earlier) for one in team.worker_seeds(seed)]
+        self._boards = [] if layout.hopeless else layout.boards(team.worker_seeds(seed), layout.earlier)
         for number, board in enumerate(self._boards):
             # One presses gently and remembers for long, and the next does the opposite.
             board.least_pressure, board.press = _PRESSURE, _PRESSURE >> 2 * (1 - number % 2)
