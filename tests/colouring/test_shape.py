@@ -4,11 +4,16 @@ import pytest
 
 from tests.colouring.instances import FIGURE_1, random_requirements
 from xl_timetable.colouring.bounds import is_professor_lecturer, parameters, w1
-from xl_timetable.colouring.shape import misfit, problem_of, requirements_of, shape_by_teacher, shape_of
+from xl_timetable.colouring.shape import misfit, problem_of, shape_by_teacher, shape_of
 from xl_timetable.model import Cell, Lecture, Problem, Room, Slot, Week
 from xl_timetable.model.rules.placement import StartsAt
 
 ROW = Cell("Courses", 7, 1)
+
+
+def requirements_of(problem):
+    assert misfit(problem) is None
+    return shape_of(problem).requirements
 
 
 def problem_with(*lectures, **more):
@@ -53,16 +58,15 @@ def test_a_class_on_its_own_can_be_a_professors_group():
 )
 def test_a_lecture_outside_the_model_is_named_with_its_cell(change, reason):
     problem = problem_with(Lecture(("Ada",), ("X", "Y")), replace(Lecture(("Ben",), ("Z",), source=ROW), **change))
-    assert requirements_of(problem) is None
     assert reason in misfit(problem).message
     assert misfit(problem).message.endswith("(Courses!A7)")
     assert misfit(problem).cells == (ROW,)
 
 
-def test_any_rule_is_outside_the_model_but_only_a_must_is_a_misfit():
+def test_only_a_must_is_a_misfit():
     lecture, must = Lecture(("Ada",), ("X",)), StartsAt((0,), slots=frozenset({Slot(0, 0)}))
     assert misfit(problem_with(lecture, rules=(must,))).message == "a lecture is locked"
     weekly = problem_with(lecture, week=Week(("Mon",), ("9:00",)), rules=(must,))
     assert misfit(weekly).message == "'Starts at' is a must"
     wishing = replace(weekly, rules=(replace(must, weight=1),))
-    assert requirements_of(weekly) is requirements_of(wishing) is misfit(wishing) is None
+    assert misfit(wishing) is None

@@ -29,11 +29,6 @@ class Shape:
         return [colour for _, colour in sorted(zip(self.lectures, colouring.colours, strict=True))]
 
 
-def requirements_of(problem: Problem) -> Requirements | None:
-    """The problem as A, B and disjoint groups, or None if it has any rule or has lectures that they cannot say."""
-    return None if problem.rules or misfit(problem) else shape_of(problem).requirements
-
-
 def misfit(problem: Problem) -> Finding | None:
     """The first lecture or must that the paper's model has no place for, as a clause. Preferences bar no timetable."""
     shared_by: dict[str, Lecture] = {}

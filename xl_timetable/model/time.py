@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from datetime import time
 from itertools import groupby
 from typing import NamedTuple
 
@@ -79,3 +80,8 @@ def weeks_phrase(weeks: int) -> str:
 
 def clock_text(minutes: int) -> str:
     return f"{minutes // 60}:{minutes % 60:02}"
+
+
+def time_of_day(minutes: int) -> time:
+    """The end of the day is midnight."""
+    return time(minutes // 60 % 24, minutes % 60)

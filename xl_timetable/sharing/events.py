@@ -13,13 +13,14 @@ import json
 import uuid
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, date, datetime, timedelta
 from functools import cache
 from itertools import count
 
 from xl_timetable.model import Earlier, Lecture, Resource, Role, Timetable
 from xl_timetable.model.phrases import listed
 from xl_timetable.model.term import Term
+from xl_timetable.model.time import time_of_day
 from xl_timetable.sharing.names import digest
 from xl_timetable.sharing.plain_text import one_line, what_is_taught
 from xl_timetable.sharing.presence import Presence, everyone_in, present_at
@@ -156,7 +157,7 @@ class Revision:
         assert at is not None
         start, end = self._term.times[at.start][0], self._term.times[at.end - 1][1]
         if lecture.minutes or lecture.offers:
-            start, end = (time(minutes // 60 % 24, minutes % 60) for minutes in (at.time.start, at.time.end))
+            start, end = time_of_day(at.time.start), time_of_day(at.time.end)
         for_lecturers = one_line(what_is_taught(lecture)), _people(lecture.lecturers, lecture.classes)
         for_others = one_line(lecture.course or _who_meets(lecture)), _people(lecture.lecturers, lecture.audience)
         rest = one_line(at.room or ""), self._term.weekdays[day], start.isoformat(), end.isoformat()

@@ -28,7 +28,7 @@ from xl_timetable.model.rules.pairs import (
 from xl_timetable.model.rules.placement import Outside, StartsAt, Within
 from xl_timetable.model.rules.sets import MostAtOnce, MostPeriodsUsed, MostRooms, SameRoom, Spread
 from xl_timetable.model.week import Slot
-from xl_timetable.sheets.tables.arrangements import ENDS_THE_DAY, STARTS_THE_DAY
+from xl_timetable.sheets.tables.arrangements import EACH_LECTURER, ENDS_THE_DAY, STARTS_THE_DAY
 
 Translator = Callable[[Constraint], Iterator[Carried]]
 
@@ -245,5 +245,5 @@ TRANSLATORS |= {
     f"{form}{whose}Day": partial(_at_an_end, label, each)
     for verb, label in (("End", ENDS_THE_DAY), ("Begin", STARTS_THE_DAY))
     for form in (f"Activity{verb}s", f"Activities{verb}")
-    for whose, each in (("Students", ""), ("Teachers", "Each lecturer"))
+    for whose, each in (("Students", ""), ("Teachers", EACH_LECTURER))
 }

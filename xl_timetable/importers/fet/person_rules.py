@@ -30,6 +30,7 @@ from xl_timetable.model.rules.people import (
 )
 from xl_timetable.model.rules.placement import Outside
 from xl_timetable.model.week import Slot
+from xl_timetable.sheets.tables.arrangements import EACH_CLASS, EACH_LECTURER
 
 _FORM = re.compile("(Teachers|Teacher|StudentsSet|Students|Room)([A-Z].*)")
 
@@ -123,7 +124,7 @@ def _gaps_between_tags(who: Who, constraint: Constraint) -> Iterator[Carried]:
     )
     if who.name is None:
         if set(tags).issubset(constraint.file.tags):
-            each = "Each lecturer" if who.role is Role.LECTURER else "Each class"
+            each = EACH_LECTURER if who.role is Role.LECTURER else EACH_CLASS
             yield Carried(PeriodsAfter, tags, constraint.weight, gaps, each=each)
         return
     theirs = constraint.matching()

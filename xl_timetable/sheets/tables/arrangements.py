@@ -74,10 +74,10 @@ ARRANGEMENTS = {
     STARTS_THE_DAY: Arrangement(InOrderIfSameDay, "Courses or Refs", "Its classes have no lecture earlier that day."),
     ENDS_THE_DAY: Arrangement(InOrderIfSameDay, "Courses or Refs", "Its classes have no lecture later that day."),
 }
-EACH_CLASS = "Each class"
+EACH_CLASS, EACH_LECTURER = "Each class", "Each lecturer"
 SEPARATELY: dict[str, Callable[[Lecture], Iterable[object]]] = {
     EACH_CLASS: lambda lecture: lecture.classes,
-    "Each lecturer": lambda lecture: lecture.lecturers,
+    EACH_LECTURER: lambda lecture: lecture.lecturers,
     "Each course": lambda lecture: [lecture.course or lecture.source],
 }
 

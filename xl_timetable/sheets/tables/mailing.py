@@ -8,6 +8,7 @@ from functools import cache, partial
 
 from xl_timetable.model.problem import Problem
 from xl_timetable.model.term import Mailing
+from xl_timetable.model.time import time_of_day
 from xl_timetable.model.week import Week
 from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.book import Book
@@ -97,7 +98,7 @@ def _weekdays(week: Week) -> tuple[int, ...]:
 def _times(week: Week, minutes: int | None) -> tuple[tuple[time, time], ...]:
     """The bells that Schedule goes by. Where there are none, the complaint names the first period at fault."""
     if week.clock:
-        return tuple((_time(start), _time(end)) for start, end in week.clock)
+        return tuple((time_of_day(start), time_of_day(end)) for start, end in week.clock)
     spans, taught = spans_of(week.periods), {slot.period for slot in week.open_slots}
     for period, (label, span) in enumerate(zip(week.periods, spans, strict=True)):
         if span is None and (period in taught or not any(spans)):
@@ -108,7 +109,3 @@ def _times(week: Week, minutes: int | None) -> tuple[tuple[time, time], ...]:
         if span and not bells_of(week.periods[: period + 1], taught, minutes):
             break
     raise Unclear(f"For calendars, put the times of Week in order, on the 24-hour clock; see {quoted(label)}.")
-
-
-def _time(minutes: int) -> time:
-    return time(minutes // 60 % 24, minutes % 60)
