@@ -11,8 +11,7 @@ from xl_timetable.sheets.book import Book, Sheet, Value
 from xl_timetable.sheets.cells.doubts import Doubts
 from xl_timetable.sheets.cells.mistakes import quoted
 
-# A name of each sheet that came from such a file, whose
-# value lists the encodings. The first is the one that was used.
+# A name of each sheet that came from such a file, whose value lists the encodings, the one in use first.
 ENCODINGS = "TextEncodings"
 
 

@@ -194,10 +194,15 @@ def spans_of(periods: Sequence[str]) -> list[tuple[time, time | None] | None]:
     return [span and (in_turn(span[0]), span[1] and in_turn(span[1])) for span in spans]
 
 
+def minutes_at(clock: time) -> int:
+    """From midnight."""
+    return 60 * clock.hour + clock.minute
+
+
 def minute_of(text: str) -> int | None:
     """A time of day as minutes from midnight, where 24:00 is the end of the day."""
     clock = clock_of(text)
-    return 24 * 60 if text == "24:00" else None if clock is None else 60 * clock.hour + clock.minute
+    return 24 * 60 if text == "24:00" else None if clock is None else minutes_at(clock)
 
 
 def bells_of(periods: Sequence[str], taught: Container[int], minutes: int | None) -> tuple[tuple[int, int], ...]:
@@ -205,7 +210,7 @@ def bells_of(periods: Sequence[str], taught: Container[int], minutes: int | None
 
     A period ends when its label says, else after `minutes`, else after the shortest step between two starts.
     """
-    spans = [[60 * one.hour + one.minute for one in span or () if one] for span in spans_of(periods)]
+    spans = [[minutes_at(one) for one in span or () if one] for span in spans_of(periods)]
     if not any(spans) or any(not span and period in taught for period, span in enumerate(spans)):
         return ()
     starts = [span[0] if span else None for span in spans]

@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from xl_timetable.patterns import lazy_pattern
+from xl_timetable.sheets.cells.numerals import ROMAN
 from xl_timetable.sheets.cells.scripts import by_shape, is_unspaced
 from xl_timetable.sheets.words import fold, words
 
@@ -21,7 +22,6 @@ _AFTER_A_SIGN = lazy_pattern(rf"(?P<style>[/\\_.:-]?) ?{_LABEL}")
 _ONE_OF = lazy_pattern(r"(\d\d?) of (\d\d?)")
 _BRACKETED = lazy_pattern(r"[(\[（](.*)[)\]）]")
 _SEAM = lazy_pattern(r"(?<=[\w.)\]/\\])(?:(?=[\s,/\\(\[（_.:-])|(?<=\d)(?=[^\W\d_])|(?<=[^\W\d_])(?=\d))")
-_ROMAN = {"i": "1", "ii": "2", "iii": "3", "iv": "4"}
 _LONGEST_ENDING = 24
 # The style of ART-21 (lab) or ART-21 (German), which may be all of the class or any part of it.
 REMARK = "remark"
@@ -75,5 +75,8 @@ def subgroup_of(name: str) -> Subgroup | None:
 
 
 def _label(text: str) -> str:
-    small = text.casefold()
-    return str(int(text)) if text.isdecimal() else _ROMAN.get(small) or by_shape(small)
+    if text.isdecimal():
+        return str(int(text))
+    # A V or an X is more often a letter.
+    number = ROMAN.get(text.upper(), 0)
+    return str(number) if 0 < number < 5 else by_shape(text.casefold())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from xl_timetable.sheets.cells.doubts import Doubts
 from xl_timetable.sheets.own.amounts import FEWEST_HOURS_A_TERM, count_of_weeks, hours_of
@@ -39,7 +39,7 @@ class Scale:
         if is_term and 10 * len(counts) >= 9 * len(lines):
             self._weeks = max(counts)
         else:
-            self._weeks = self._ask(list(_likely_terms(figures)), is_term, entries[0])
+            self._weeks = self._ask(_likely_terms(figures), is_term, entries[0])
 
     def _ask(self, terms: list[int], is_term: bool, example: Entry) -> int:
         options = [f"{weeks} weeks" for weeks in (terms[0], *sorted({*terms[1:], *_OTHER_LENGTHS}))]
@@ -63,7 +63,5 @@ def weeks_of(line: Line) -> int | None:
     return count_of_weeks(entry.value) if (entry := line.first(Meaning.WEEKS)) else None
 
 
-def _likely_terms(figures: list[float]) -> Iterator[int]:
-    yield from sorted(
-        _TERMS, key=lambda weeks: -sum(1 if not n % weeks else 0.5 * (not 2 * n % weeks) for n in figures)
-    )
+def _likely_terms(figures: list[float]) -> list[int]:
+    return sorted(_TERMS, key=lambda weeks: -sum(1 if not n % weeks else 0.5 * (not 2 * n % weeks) for n in figures))

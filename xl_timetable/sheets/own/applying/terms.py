@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from xl_timetable.sheets.cells.doubts import Doubts
+from xl_timetable.sheets.cells.numerals import ROMAN
 from xl_timetable.sheets.own.applying.lines import Line
 from xl_timetable.sheets.own.header_words import says_no, words_in
 from xl_timetable.sheets.own.ledger import Ledger
@@ -13,7 +14,6 @@ from xl_timetable.sheets.own.meanings import TIMES, Meaning
 from xl_timetable.sheets.words import fold
 
 _ALL, _ODD, _EVEN = "All of them", "The odd semesters", "The even semesters"
-_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
 _MOST_OFFERED = 10
 
 
@@ -46,8 +46,8 @@ def of_this_term(lines: Sequence[Line], ledger: Ledger, doubts: Doubts) -> list[
 
 def _parity(semester: str) -> str:
     """Of 3, "Sem III" or "S3", but not of a term such as "Autumn 26" or "26/FA"."""
-    words = [word for word in fold(semester).split() if word.isdecimal() or word in _ROMAN]
-    number = 0 if len(words) != 1 else int(words[0]) if words[0].isdecimal() else _ROMAN.index(words[0]) + 1
+    words = [word for word in fold(semester).upper().split() if word.isdecimal() or word in ROMAN]
+    number = 0 if len(words) != 1 else int(words[0]) if words[0].isdecimal() else ROMAN[words[0]]
     return "" if not number or number > 14 else _ODD if number % 2 else _EVEN
 
 

@@ -14,10 +14,11 @@ from itertools import pairwise
 from math import gcd
 from typing import NamedTuple
 
+from xl_timetable.model.time import clock_text
 from xl_timetable.model.week import MOST_PERIODS_A_DAY, Slot, Week
 from xl_timetable.sheets.cells.mistakes import Unclear
-from xl_timetable.sheets.own.timetables.meeting import SHIFT, When
-from xl_timetable.sheets.own.timetables.placing import CHANGEOVER, MIDNIGHT, Place, number_label, place_in
+from xl_timetable.sheets.own.timetables.meeting import MIDNIGHT, SHIFT, When
+from xl_timetable.sheets.own.timetables.placing import CHANGEOVER, Place, number_label, place_in
 
 _DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _STEPS = (60, 30, 20, 15, 10, 5)
@@ -168,7 +169,8 @@ def _evened(cuts: list[int]) -> list[int]:
 
 
 def _label(minutes: int) -> str:
-    return "{}:{:02}".format(*divmod(min(minutes, MIDNIGHT - 1), 60))
+    """Week has no 24:00."""
+    return clock_text(min(minutes, MIDNIGHT - 1))
 
 
 def _closed(week: Week, whens: Sequence[When], breaks: Sequence[When]) -> dict[Slot, str]:

@@ -9,6 +9,7 @@ from xl_timetable.model.findings import Cell
 
 # Where periods are counted afresh in each part of the day, 101 is the morning's first and 201 the afternoon's.
 SHIFT = 100
+MIDNIGHT = 24 * 60
 
 
 @dataclass(frozen=True)

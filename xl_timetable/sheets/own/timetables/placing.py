@@ -8,13 +8,12 @@ from functools import lru_cache
 from itertools import pairwise
 
 from xl_timetable.model.week import Slot, Week
-from xl_timetable.sheets.cells.clock import spans_of, weekdays_of
+from xl_timetable.sheets.cells.clock import minutes_at, spans_of, weekdays_of
 from xl_timetable.sheets.cells.values import name_key
-from xl_timetable.sheets.own.timetables.meeting import SHIFT, When
+from xl_timetable.sheets.own.timetables.meeting import MIDNIGHT, SHIFT, When
 
 _SHIFTS = ("", "M", "T", "N")
 CHANGEOVER = 15
-MIDNIGHT = 24 * 60
 Place = tuple[Slot, int]
 
 
@@ -50,12 +49,9 @@ def _numbered_run(periods: tuple[str, ...], when: When) -> range:
 def _clock_periods(periods: tuple[str, ...]) -> tuple[list[int], list[int], list[int]]:
     """The position, the start and the end of each period that is named by its time."""
     spans = {at: span for at, span in enumerate(spans_of(periods)) if span}
-    starts = [60 * start.hour + start.minute for start, _ in spans.values()]
+    starts = [minutes_at(start) for start, _ in spans.values()]
     step = min((b - a for a, b in pairwise(starts)), default=60)
-    ends = [
-        60 * end.hour + end.minute if end else start + step
-        for start, (_, end) in zip(starts, spans.values(), strict=True)
-    ]
+    ends = [minutes_at(end) if end else start + step for start, (_, end) in zip(starts, spans.values(), strict=True)]
     return list(spans), starts, ends
 
 

@@ -13,7 +13,9 @@ from xl_timetable.sheets.book import Value
 from xl_timetable.sheets.cells.clock import weekday_of
 from xl_timetable.sheets.cells.dates import date_of
 from xl_timetable.sheets.cells.mistakes import Unclear
+from xl_timetable.sheets.cells.numerals import ROMAN
 from xl_timetable.sheets.cells.values import label_of, time_of
+from xl_timetable.sheets.own.timetables.meeting import MIDNIGHT, SHIFT
 from xl_timetable.sheets.words import fold, words
 
 LONGEST_TEXT = 600
@@ -37,7 +39,6 @@ _DASHED = re.compile(r"(\d\d?)-([0-5]\d)")
 _CHINESE_NUMBER = re.compile(r"(?<![期周週拜])[一二三四五六七八九十]+(?=[-、,~至到一二三四五六七八九十]*[大小]?[节節])")
 _DAY_LETTERS = re.compile(r"mon?|tue?|wed?|thu?|fri?|sat?|sun?|[mtwrhfsu]")
 _LETTER_DAYS = {"m": 0, "tu": 1, "t": 1, "w": 2, "th": 3, "r": 3, "h": 3, "f": 4, "su": 6, "s": 5, "u": 6}
-ROMAN = {numeral: n for n, numeral in enumerate("I II III IV V VI VII VIII IX X XI XII".split(), 1)}  # noqa: SIM905
 
 
 class Token(NamedTuple):
@@ -107,7 +108,7 @@ def _shifts(days: str, parts: str) -> Iterator[Token]:
     """Brazil's 24M12: Monday and Wednesday, the morning's first and second periods."""
     yield from (Token("day", (int(day) - 2) % 7) for day in days)
     for shift, periods in re.findall(r"([mtn])(\d+)", parts):
-        yield from (Token("shift", 100 * ("mtn".index(shift) + 1) + int(period)) for period in periods)
+        yield from (Token("shift", SHIFT * ("mtn".index(shift) + 1) + int(period)) for period in periods)
 
 
 def _day(text: str) -> Token:
@@ -124,7 +125,8 @@ def _clock(match: re.Match[str]) -> Token:
         return Token("unknown", text=match[0])  # A room or a course.
     if half and hour <= 12:
         hour = hour % 12 + (12 if half == "p" else 0)
-    return Token("clock", 60 * hour + minute, half) if 60 * hour + minute <= 1440 else Token("unknown", text=match[0])
+    minutes = 60 * hour + minute
+    return Token("clock", minutes, half) if minutes <= MIDNIGHT else Token("unknown", text=match[0])
 
 
 @cache

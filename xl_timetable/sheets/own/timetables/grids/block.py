@@ -6,9 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from xl_timetable.sheets.own.timetables.grids.header import Header
-from xl_timetable.sheets.own.timetables.grids.labels import (
-    Role,
-)
+from xl_timetable.sheets.own.timetables.grids.labels import Role
 from xl_timetable.sheets.own.timetables.grids.plane import Box
 from xl_timetable.sheets.own.timetables.spans import Span
 from xl_timetable.sheets.own.timetables.tokens import Token

@@ -22,13 +22,12 @@ from xl_timetable.sheets.own.timetables.grids.labels import (
 )
 from xl_timetable.sheets.own.timetables.grids.lane import Lane
 from xl_timetable.sheets.own.timetables.grids.named_lanes import is_axis_word
-from xl_timetable.sheets.own.timetables.grids.plane import Box, Plane
+from xl_timetable.sheets.own.timetables.grids.plane import FAR, Box, Plane
 from xl_timetable.sheets.own.timetables.grids.side_columns import SIDE_COLUMNS, are_fields, are_weeks, day_column
 from xl_timetable.sheets.own.timetables.grids.time_axis import Run, Tick, may_be_time, runs_of
 from xl_timetable.sheets.own.timetables.spans import Span
 from xl_timetable.sheets.own.timetables.tokens import Token
 
-_FAR = 1 << 30
 _MOST_NEIGHBOURS = 50
 
 
@@ -78,7 +77,7 @@ class _Column:
                 block.headings += (b for b in heads if field_of(b.text) or is_axis_word(b.text))
             if block:
                 titles = [box for row in rows for box in self.plane.in_row(row, 1, right)[:20]]
-                self._add(block, ticks, titles, after.ticks[0].top - 1 if after else _FAR)
+                self._add(block, ticks, titles, after.ticks[0].top - 1 if after else FAR)
                 self._read_sides(block, sides, ticks, corner)
             above = max(ticks[-1].bottom, block.bands[-1].bottom if block else 0)
         if block:
@@ -122,7 +121,7 @@ class _Column:
             at = bisect_left(runs, top, key=lambda other: other.ticks[-1].bottom)
             if at < len(runs) and runs[at].ticks[0].top <= bottom and runs[at].left > run.ticks[0].right + 1:
                 return (day_column(self.plane, runs[at].left, top, bottom)[0] or runs[at].left) - 1
-        return _FAR
+        return FAR
 
     def _sides(self, ticks: Sequence[Tick]) -> tuple[int, list[list[Box]]]:
         """The first column past those that number the periods, or say what each row holds; and those columns."""

@@ -6,11 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from xl_timetable.sheets.cells.clock import opens_a_week
-from xl_timetable.sheets.own.timetables.grids.labels import (
-    day_in,
-    numbered_days,
-    parity_of,
-)
+from xl_timetable.sheets.own.timetables.grids.labels import day_in, numbered_days, parity_of
 from xl_timetable.sheets.own.timetables.grids.lane import Lane, right_edges
 from xl_timetable.sheets.own.timetables.grids.plane import Box
 from xl_timetable.sheets.own.timetables.habits import day_names

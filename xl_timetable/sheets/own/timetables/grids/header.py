@@ -9,12 +9,7 @@ from itertools import accumulate
 from statistics import median_low
 
 from xl_timetable.sheets.own.timetables.grids.day_lanes import day_lanes, over_weeks
-from xl_timetable.sheets.own.timetables.grids.labels import (
-    Role,
-    field_of,
-    parity_of,
-    says_day,
-)
+from xl_timetable.sheets.own.timetables.grids.labels import Role, field_of, parity_of, says_day
 from xl_timetable.sheets.own.timetables.grids.lane import Lane
 from xl_timetable.sheets.own.timetables.grids.named_lanes import is_one_class, is_subgroups, name_line, named_lanes
 from xl_timetable.sheets.own.timetables.grids.plane import Box, Plane

@@ -8,13 +8,15 @@ from enum import StrEnum
 from functools import lru_cache
 
 from xl_timetable.sheets.cells.clock import weekday_of
+from xl_timetable.sheets.cells.numerals import ROMAN
 from xl_timetable.sheets.cells.placeholders import is_placeholder
 from xl_timetable.sheets.own.header_words import words_in
 from xl_timetable.sheets.own.timetables.grids.plane import Box
-from xl_timetable.sheets.own.timetables.tokens import ROMAN, Token, tokens_of
+from xl_timetable.sheets.own.timetables.tokens import Token, tokens_of
 from xl_timetable.sheets.words import fold, words
 
 LONGEST_LABEL = 60
+RESERVED = "Keeps the time for something that is not a lecture."
 _SPELT_OUT = re.compile(r"(?:\w\s+){2,}\w")
 _SHORT_DATE = re.compile(r"\d\d?[./-]\d\d?(?:[./-]\d{2,4})?\.?|\d\d?(?:st|nd|rd|th)? [^\W\d_]{3,9}\b(?: \d{4})?")
 _OTHER_DAY = re.compile(r"([^\W\d_]+)[ -]?(?:\d\d?|[A-H])")
@@ -146,7 +148,7 @@ def no_meeting(text: str) -> str:
         key == word or key.startswith(f"{word} ") or (first != key and _one_letter_apart(first, word))
         for word in words("reserved")
     ):
-        return "Keeps the time for something that is not a lecture."
+        return RESERVED
     return ""
 
 

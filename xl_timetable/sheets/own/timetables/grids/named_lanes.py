@@ -13,12 +13,7 @@ from statistics import median_low
 from xl_timetable.sheets.cells.likeness import looks_like_classes, looks_like_people
 from xl_timetable.sheets.cells.subgroups import is_label
 from xl_timetable.sheets.own.header_words import words_in
-from xl_timetable.sheets.own.timetables.grids.labels import (
-    WHO,
-    Role,
-    day_in,
-    field_of,
-)
+from xl_timetable.sheets.own.timetables.grids.labels import WHO, Role, day_in, field_of
 from xl_timetable.sheets.own.timetables.grids.lane import Lane, right_edges
 from xl_timetable.sheets.own.timetables.grids.plane import Box, Plane
 

@@ -13,6 +13,8 @@ from xl_timetable.sheets.book import Sheet, Value
 from xl_timetable.sheets.cells.values import tidy
 from xl_timetable.sheets.own.timetables.tokens import written
 
+# Past any row or column.
+FAR = 1 << 30
 # People pad with spaces to make a line wrap.
 _PADDING = re.compile(r"[ \xa0]{4,}|\t")
 

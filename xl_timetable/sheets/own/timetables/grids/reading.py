@@ -18,7 +18,7 @@ from xl_timetable.sheets.own.timetables.dated import in_one_week
 from xl_timetable.sheets.own.timetables.grids.block import Block
 from xl_timetable.sheets.own.timetables.grids.blocks import blocks_of
 from xl_timetable.sheets.own.timetables.grids.entries import Placed, entries_of, place
-from xl_timetable.sheets.own.timetables.grids.labels import Role, field_of
+from xl_timetable.sheets.own.timetables.grids.labels import RESERVED, Role, field_of
 from xl_timetable.sheets.own.timetables.grids.lengths import whens_at
 from xl_timetable.sheets.own.timetables.grids.meetings import MeetingReader
 from xl_timetable.sheets.own.timetables.grids.named_lanes import is_axis_word
@@ -72,7 +72,7 @@ def read_grid(sheet: Sheet, doubts: Doubts) -> GridReading | None:
     placed = [(block, *place(block, unused)) for block in blocks]
     _check_size([one for _, filled, _ in placed for one in filled])
     entries = entries_of([(block, filled) for block, filled, _ in placed])
-    if not (entries or any("not a lecture" in reason for reason in unused.values())):
+    if not (entries or RESERVED in unused.values()):
         return None
     seen = {box.cell for block in blocks for box in block.headings} | unused.keys()
     inside = seen | {box.cell for block in blocks for box in block.body}

@@ -4,14 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from xl_timetable.sheets.own.timetables.grids.labels import (
-    Role,
-    day_in,
-    field_of,
-    numbered_days,
-    parity_of,
-    says_day,
-)
+from xl_timetable.sheets.own.timetables.grids.labels import Role, day_in, field_of, numbered_days, parity_of, says_day
 from xl_timetable.sheets.own.timetables.grids.plane import Plane
 from xl_timetable.sheets.own.timetables.habits import day_names
 

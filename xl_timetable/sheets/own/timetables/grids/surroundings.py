@@ -10,12 +10,11 @@ from xl_timetable.sheets.own.timetables.grids.block import Block
 from xl_timetable.sheets.own.timetables.grids.labels import Role
 from xl_timetable.sheets.own.timetables.grids.legend import Legend, lines_of
 from xl_timetable.sheets.own.timetables.grids.owners import owners_in
-from xl_timetable.sheets.own.timetables.grids.plane import Box
+from xl_timetable.sheets.own.timetables.grids.plane import FAR, Box
 
 _TITLE_ROWS = 8
 _MOST_TITLES = 60
 _MOST_BOXES = 5_000
-_FAR = 1 << 30
 
 
 class Surroundings:
@@ -66,7 +65,7 @@ class Surroundings:
 
 def _after(edges: Sequence[int], edge: int) -> int:
     at = bisect_right(edges, edge)
-    return edges[at] if at < len(edges) else _FAR
+    return edges[at] if at < len(edges) else FAR
 
 
 def _extent(block: Block, turned: bool) -> tuple[int, int, int, int]:
