@@ -46,6 +46,8 @@ ONE_PERSON = [
     ],
     ["dr hab. inż. Jan Wrzosek, prof. PW", "J. Wrzosek", "Wrzosek Jan"],
     ["Dr. Ir. Budi Lestaro, M.T.", "Budi Lestaro, S.Sos., M.I.Kom.", "Budi"],
+    ["Budi Lestaro", "Budi Lestaro, S.T., IPM., ASEAN.Eng", "Budi Lestaro, Asean Eng.", "Budi Lestaro, P.Eng"],
+    ["Budi Lestaro", "Budi Lestaro, S.E., CIQaR", "Budi Lestaro, S.Kom., M.InfoTech", "Budi Lestaro, M.Pd., AIFO-P"],
     ["Dr. Öğr. Üyesi Ayşe KIRLANGIÇ", "Ayse Kirlangic"],
     ["JOÃO DA SILVA PRADO (64H)", "João Prado", "Joao Silva Prado"],
     ["林晓舟", "林晓舟教授", "林老师"],

@@ -13,9 +13,12 @@ _TOKEN = lazy_pattern(r"""(\d+|[^\s\d.,;:/\\|&+?!*#_"“”«»()\[\]{}<>，、�
 _PLAIN = lazy_pattern(r"(?:(?:[A-Z][a-z]+\.?|[A-Z]{2,}|[A-Z]\d+|\d+)(?: |$))+")
 _LONGEST_PHRASE = 4
 _DEGREE_BY_SHAPE = lazy_pattern(
-    r"(?:[ABMS]|Ph)\.(?:(?: ?[A-Z][A-Za-z]{0,4}\.){1,2}|[A-Z]{2,3}|[A-Z]\w{0,2}\.[A-Z]\w{0,2})"
+    r"(?:[ABMS]|Ph)\.(?:(?: ?[A-Z][A-Za-z]{0,4}\.){1,2}|[A-Z]{2,3}|[A-Z]\w{0,2}\.[A-Z]\w{0,2})|[CP]\.Eng\.?"
 )
-_FURTHER_DEGREE = lazy_pattern(r"[BMS](?:\.[A-Za-z]{1,4}){1,3}\.?|[A-Z][a-z]{1,2}\.|[A-Z]{2,5}(?: Eng)?\.?")
+_FURTHER_DEGREE = lazy_pattern(
+    r"[BMS](?:\.[A-Za-z]{1,4}){1,3}\.?|[BMS]\.(?:[A-Z][a-z]{1,4}){2}\.?|[A-Z][a-z]{1,2}\.|[A-Z]{2,5}[a-z][A-Z]"
+    r"|[A-Z]{2,5}(?:[. -]{1,2}Eng|[.-][A-Z]{1,2})?\.?"
+)
 _PROFESSOR_OF_A_SCHOOL = lazy_pattern(r"prof\.? ?[A-Z]\w{1,5}")
 
 
