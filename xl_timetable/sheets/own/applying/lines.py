@@ -89,7 +89,7 @@ def _lines(block: Block, meanings: Mapping[int, Meaning], ledger: Ledger) -> Ite
         own = {at: value for at, value in cells.rows[row].items() if at in block.headers}
         if not own or (block.shared and own.keys() <= block.shared):
             continue
-        first = Cell(cells.name, row, min(own))
+        first = Cell(cells.name, row, min(own.keys() - block.shared))
         entries: dict[Meaning, list[Entry]] = {}
         for at, value in cells.spread(row).items():
             if at in wanted and not is_dash(value):

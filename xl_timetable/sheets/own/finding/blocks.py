@@ -174,7 +174,10 @@ def _with_all_columns(block: Block) -> Block:
 
 
 def _side_by_side(block: Block) -> list[Block]:
-    """Two tables under one row of headers, or a lecturer with several courses across. What is said once is shared."""
+    """Two tables under one row of headers, a lecturer with several courses across, or a course with several days.
+
+    What is said once is shared.
+    """
     keys = {
         at: " ".join(w for w in fold(parts[-1]).split() if w.isalpha()) for at, parts in block.headers.items() if parts
     }
@@ -183,11 +186,16 @@ def _side_by_side(block: Block) -> list[Block]:
     counts = Counter(key for at, key in keys.items() if keys.get(at - 1) != key)
     repeated = [at for at in starts if counts[keys[at]] > 1 and keys[at]]
     courses = [at for at in repeated if "course" in words_in(keys[at])]
-    if not courses or len(repeated) < 2:
+    days = [at for at in repeated if "day" in words_in(keys[at])]
+    has_times = any(words_in(keys[at]).has_any("time", "start", "hours") for at in repeated)
+    anchors = courses or (days if has_times else [])
+    if not anchors or len(repeated) < 2:
         return [block]
-    lead = next(at for at in repeated if counts[keys[at]] == counts[keys[courses[0]]])
+    lead = next(at for at in repeated if counts[keys[at]] == counts[keys[anchors[0]]])
     edges = [at for at, key in keys.items() if key == keys[lead] and keys.get(at - 1) != key]
     shared = {at: parts for at, parts in block.headers.items() if at < lead}
+    if not courses:
+        shared |= {at: block.headers[at] for at, key in keys.items() if counts[key] == 1}
     return [
         replace(
             block,

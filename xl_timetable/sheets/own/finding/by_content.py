@@ -8,11 +8,14 @@ from xl_timetable.sheets.cells.likeness import looks_like_classes, looks_like_pe
 from xl_timetable.sheets.own.applying.classes import course_and_classes
 from xl_timetable.sheets.own.finding.content import Column
 from xl_timetable.sheets.own.meanings import AMOUNTS, AUDIENCE, NAMING, STAFF, Meaning
-from xl_timetable.sheets.own.timetables import looks_like_days
+from xl_timetable.sheets.own.timetables import are_days, looks_like_days, numbers_days
 
 _WEEKS_OF_A_TERM = range(10, 21)
 _MOST_HOURS = 300
-_NO_COURSE = ("other", "department", "programme", "room", "lecturer", "not teaching", "money", "marks", "kind", "name")
+_NO_COURSE = (
+    *("other", "department", "programme", "room", "building", "lecturer", "not teaching", "money", "marks", "kind"),
+    "name",
+)
 
 
 class ByContent:
@@ -27,11 +30,12 @@ class ByContent:
     def guess(self) -> None:
         self._names_in_headers()
         self._take(Meaning.DAY, {Meaning.DAY, Meaning.DAY_IN_HEADER}, _may_be_days)
+        self._take(Meaning.DAY, {Meaning.DAY, Meaning.DAY_IN_HEADER}, self._may_number_days)
         if self._has({Meaning.DAY}):
             self._take(Meaning.TIME, {Meaning.TIME}, lambda column: column.times > 0.8)
             self._take(Meaning.END, {Meaning.END}, lambda column: column.times > 0.8 and not self._headers_help)
         self._take(Meaning.KIND, {Meaning.KIND}, lambda column: column.activities > 0.8 and len(column.counts) > 1)
-        self._take(Meaning.HOURS, AMOUNTS, lambda c: c.coded_hours > 0.8 and not self._has({Meaning.DAY}))
+        self._take(Meaning.HOURS, AMOUNTS, lambda c: c.coded_hours > 0.8 > c.clocks and not self._has({Meaning.DAY}))
         self._staff()
         self._take(Meaning.COURSE, NAMING - {Meaning.CODE}, _as_course)
         self._take(Meaning.COURSE, NAMING, lambda c: not c.words.has_any(*_NO_COURSE) and _as_course(c), anywhere=True)
@@ -76,6 +80,13 @@ class ByContent:
             self._found |= {column.at: Meaning.LECTURER_IN_HEADER for column in staff}
         elif len(classes) >= 2 and not self._has({Meaning.CLASS}):
             self._found |= {column.at: Meaning.CLASS_IN_HEADER for column in classes}
+
+    def _may_number_days(self, column: Column) -> float:
+        """Small numbers beside clock times that name no day. A day more often stands before its time."""
+        if len(column.counts) < 3 or column.fullness < 0.5 or column.share(numbers_days) < 0.95:
+            return 0
+        beside = (other for other in self._columns if abs(other.at - column.at) == 1 and other.days < 0.5)
+        return max((1 + (other.at > column.at) for other in beside if other.clocks > 0.8), default=0)
 
     def _staff(self) -> None:
         def fit(column: Column) -> float:
@@ -180,7 +191,8 @@ def _may_teach(column: Column) -> bool:
 
 def _may_be_days(column: Column) -> bool:
     """CS-1 could be a day and a period, but is a class."""
-    return column.days * column.texts > 0.8 and column.fullness > 0.5 and column.classes < 0.5
+    named = column.days * column.texts > 0.8 or (column.length <= 3 and are_days(column.counts))
+    return named and column.fullness > 0.5 and column.classes < 0.5
 
 
 def _may_be_weeks(column: Column) -> bool:

@@ -20,6 +20,7 @@ from xl_timetable.sheets.own.timetables import looks_like_days, looks_like_times
 
 _MOST_TRIED = 80
 _CODE = re.compile(r"[^\W_]{0,8}[-_ ./]?[^\W_]*\d\d[\w./-]*")
+_CLOCK = re.compile(r"\d[:h]\d\d|\d\.\d\d ?[-–]")
 _PLAIN_WORD = re.compile(r"[^\W\d_]{4,}|[\u3040-\u9fff\uac00-\ud7af]{2,}")
 
 
@@ -112,6 +113,11 @@ class Column:
     @cached_property
     def times(self) -> float:
         return self.share(looks_like_times)
+
+    @cached_property
+    def clocks(self) -> float:
+        """Times that cannot be figures or codes of hours."""
+        return self.share(lambda value: looks_like_times(value) and _CLOCK.search(shown(value)))
 
     @cached_property
     def length(self) -> float:

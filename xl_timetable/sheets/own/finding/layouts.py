@@ -61,7 +61,7 @@ def layouts_of(blocks: Iterable[Block]) -> list[Layout]:
 
 def _alike(one: Block, other: Block) -> bool:
     """On one sheet, a header or two may hold each block's own name. Between sheets they must all agree."""
-    if one.cells is not other.cells and one.headers.keys() != other.headers.keys():
+    if (one.cells is not other.cells or one.shared) and one.headers.keys() != other.headers.keys():
         return False
     pairs = [(one.headers.get(at, ()), other.headers.get(at, ())) for at in one.headers.keys() | other.headers.keys()]
     texts = [(fold(" ".join(mine)), fold(" ".join(theirs))) for mine, theirs in pairs if mine or theirs]

@@ -7,7 +7,7 @@ from xl_timetable.sheets.own.timetables.habits import Habits, habits_of
 from xl_timetable.sheets.own.timetables.joining import joined
 from xl_timetable.sheets.own.timetables.meeting import Meeting, When
 from xl_timetable.sheets.own.timetables.placing import place_in
-from xl_timetable.sheets.own.timetables.whens import are_days, looks_like_days, looks_like_times, whens_of
+from xl_timetable.sheets.own.timetables.whens import are_days, looks_like_days, looks_like_times, numbers_days, whens_of
 
 __all__ = [
     "FittedWeek",
@@ -21,6 +21,7 @@ __all__ = [
     "joined",
     "looks_like_days",
     "looks_like_times",
+    "numbers_days",
     "place_in",
     "read_grid",
     "week_for",

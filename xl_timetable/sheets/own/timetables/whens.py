@@ -66,6 +66,11 @@ def looks_like_days(value: Value) -> bool:
     return "day" in _kinds(written(value))
 
 
+def numbers_days(value: Value) -> bool:
+    """Whether a cell could be one or more days by their numbers."""
+    return bool(DAY_NUMBERS.fullmatch(written(value)))
+
+
 def are_days(values: Iterable[Value]) -> bool:
     """Whether a column holds short names of days that are known only together, such as PA, SA, ÇA, PE and CU."""
     texts = list(dict.fromkeys(text for text in map(written, values) if text))

@@ -341,3 +341,49 @@ def test_a_long_list_is_not_searched():
 
     cells = Counted({(row, column): f"Name {row}" for row in range(1, 2000) for column in (1, 2)})
     assert read_grid(Sheet("Load", cells), Doubts()) is None
+
+
+@pytest.mark.parametrize(
+    "drawing",
+    [
+        """
+Day | 9:00-10:00   | Room | 10:00-11:00  | Room
+Mon | Tides~Dr Orr | N-1  | Maps~Dr Pike | Great Hall
+Tue |              |      | Rocks~Dr Orr | 12
+""",
+        """
+Day | Room | 9:00-10:00   | Room       | 10:00-11:00
+Mon | N-1  | Tides~Dr Orr | Great Hall | Maps~Dr Pike
+Tue |      |              | 12         | Rocks~Dr Orr
+""",
+        """
+Time        | Monday       | Room       | Tuesday      | Room
+9:00-10:00  | Tides~Dr Orr | N-1        |              |
+10:00-11:00 | Maps~Dr Pike | Great Hall | Rocks~Dr Orr | 12
+""",
+    ],
+)
+def test_columns_of_rooms_between_the_times_or_days(drawing):
+    reading, _ = read(f"Class: GEO-1{drawing}")
+    assert lines(reading.meetings) == [
+        "Mon 10:00-11:00|Maps|Dr Pike|GEO-1|Great Hall",
+        "Mon 9:00-10:00|Tides|Dr Orr|GEO-1|N-1",
+        "Tue 10:00-11:00|Rocks|Dr Orr|GEO-1|12",
+    ]
+    assert not reading.unused
+
+
+@pytest.mark.parametrize("turned", [False, True])
+def test_days_that_are_bare_numbers(turned):
+    rows = [
+        ["", "2", "3", "4", "5", "6"],
+        ["9:00-10:00", "Tides~Dr Orr", "", "", "", ""],
+        ["10:00-11:00", "", "", "Maps~Dr Pike", "", "Rocks~Dr Orr"],
+    ]
+    reading, asked = read("Class: GEO-1\n" + "\n".join(map("|".join, zip(*rows, strict=True) if turned else rows)))
+    assert sorted(said(one.when) for one in reading.meetings) == [
+        "Fri 10:00-11:00",
+        "Mon 9:00-10:00",
+        "Wed 10:00-11:00",
+    ]
+    assert [question.key for question in asked] == ["numbered days"]

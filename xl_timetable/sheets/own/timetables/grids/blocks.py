@@ -15,6 +15,7 @@ from xl_timetable.sheets.own.timetables.grids.labels import (
     Role,
     day_in,
     day_named,
+    detail_of,
     field_of,
     is_break,
     parity_of,
@@ -24,7 +25,7 @@ from xl_timetable.sheets.own.timetables.grids.lane import Lane
 from xl_timetable.sheets.own.timetables.grids.named_lanes import is_axis_word
 from xl_timetable.sheets.own.timetables.grids.plane import FAR, Box, Plane
 from xl_timetable.sheets.own.timetables.grids.side_columns import SIDE_COLUMNS, are_fields, are_weeks, day_column
-from xl_timetable.sheets.own.timetables.grids.time_axis import Run, Tick, may_be_time, runs_of
+from xl_timetable.sheets.own.timetables.grids.time_axis import Run, Tick, may_be_time, runs_of, with_details
 from xl_timetable.sheets.own.timetables.spans import Span
 from xl_timetable.sheets.own.timetables.tokens import Token
 
@@ -34,7 +35,7 @@ _MOST_NEIGHBOURS = 50
 def blocks_of(plane: Plane, numbered: bool, sheet_name: str) -> list[Block]:
     by_column: dict[int, list[Run]] = defaultdict(list)
     for run in runs_of(plane, numbered):
-        by_column[run.left].append(run)
+        by_column[run.left].append(with_details(plane, run))
     columns = list(by_column.values())
     blocks: list[Block] = []
     title_day = day_named(sheet_name) if len(sheet_name) > 2 else None
@@ -194,6 +195,7 @@ class _Column:
                 block.bands.append(Band(end + 1, bottom, Span(span.end, following), day, pause))
                 block.body += self.plane.within(end + 1, header.lanes[0].left, bottom, header.lanes[-1].right)
         block.headings += (box for tick in ticks for box in tick.boxes)
+        block.fields |= {box.top: role for tick in ticks for box in tick.boxes if (role := detail_of(box.text))}
 
     def _days(
         self, block: Block, ticks: Sequence[Tick], top: int, bottom: int, titles: Sequence[Box]

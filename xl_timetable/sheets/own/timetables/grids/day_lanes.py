@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from xl_timetable.sheets.cells.clock import opens_a_week
-from xl_timetable.sheets.own.timetables.grids.labels import day_in, numbered_days, parity_of
+from xl_timetable.sheets.own.timetables.grids.labels import day_in, detail_of, numbered_days, parity_of
 from xl_timetable.sheets.own.timetables.grids.lane import Lane, right_edges
 from xl_timetable.sheets.own.timetables.grids.plane import Box
 from xl_timetable.sheets.own.timetables.habits import day_names
@@ -27,7 +27,10 @@ def day_lanes(line: Sequence[Box], counted: bool) -> list[Lane]:
     if len({(day.value, day.value < 0 and day.text) for _, day in days}) < 2:
         return []
     boxes = [box for box, _ in days]
-    following = {box: after.left - 1 for box, after in pairwise(line)}
+    # A column of rooms after each day is part of it.
+    details = [box for box in line if box.left > boxes[0].left and detail_of(box.text)]
+    others = [box for box in line if box not in details] if details and details[0].left < boxes[1].left else line
+    following = {box: after.left - 1 for box, after in pairwise(others)}
     rights = [min(right, following.get(box, right)) for box, right in zip(boxes, right_edges(boxes), strict=True)]
     return [Lane(box.left, right, day) for (box, day), right in zip(days, rights, strict=True)]
 

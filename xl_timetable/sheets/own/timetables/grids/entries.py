@@ -136,6 +136,9 @@ def _following_places(blocks: Sequence[tuple[Block, list[Placed]]]) -> set[tuple
 def _gathered(block: Block, boxes: Sequence[Placed], following: set[tuple[int, int]]) -> Iterator[Entry]:
     in_lane: dict[int, list[Entry]] = defaultdict(list)
     in_line: dict[tuple[int, int], Entry] = {}
+    if block.fields and Role.COURSE not in block.fields.values():
+        # A room may come before its meeting.
+        boxes = sorted(boxes, key=lambda placed: (placed.bands.start, placed.role is not None))
     for placed in boxes:
         box = placed.box
         # Fields stand side by side in a row, or one under another in a column.

@@ -9,7 +9,7 @@ from itertools import accumulate
 from statistics import median_low
 
 from xl_timetable.sheets.own.timetables.grids.day_lanes import day_lanes, over_weeks
-from xl_timetable.sheets.own.timetables.grids.labels import Role, field_of, parity_of, says_day
+from xl_timetable.sheets.own.timetables.grids.labels import Role, detail_of, field_of, parity_of, says_day
 from xl_timetable.sheets.own.timetables.grids.lane import Lane
 from xl_timetable.sheets.own.timetables.grids.named_lanes import is_one_class, is_subgroups, name_line, named_lanes
 from xl_timetable.sheets.own.timetables.grids.plane import Box, Plane
@@ -35,7 +35,7 @@ def header_of(plane: Plane, rows: Sequence[int], corner: range, right: int) -> H
     """`rows` stand above the times, and `corner` is the columns of the days and times."""
     lines = [line for row in rows if (line := _line(plane, row, corner, right))]
     counted = {row for row in rows if any(says_day(box.text) for box in plane.in_row(row, corner.start, corner[-1]))}
-    found = ((line[0].top, day_lanes(line, line[0].top in counted)) for line in reversed(lines))
+    found = ((line[0].top, day_lanes(line, plane.bare_days or line[0].top in counted)) for line in reversed(lines))
     day_row, days = next((one for one in found if one[1]), (0, []))
     if days:
         lines = [[box for box in line if days[0].left <= box.left <= days[-1].right + 30] for line in lines]
@@ -64,7 +64,7 @@ def header_of(plane: Plane, rows: Sequence[int], corner: range, right: int) -> H
     top, last = min(used), max(used)
     firsts = {lane.left for lane in days}
     boxes = [box for line in lines if line[0].top in used for box in line if box.left <= lanes[-1].right]
-    boxes = [box for box in boxes if not days or box.top != day_row or box.left in firsts]
+    boxes = [box for box in boxes if not days or box.top != day_row or box.left in firsts or detail_of(box.text)]
     boxes = [box for box in boxes if not fielded or box.top != fielded[0].top or field_of(box.text)]
     heads = [box for box in boxes if box.top == last]
     return Header(
@@ -73,7 +73,7 @@ def header_of(plane: Plane, rows: Sequence[int], corner: range, right: int) -> H
         median_low([box.bottom for box in heads] or [last]),
         boxes,
         role,
-        {box.left: field_of(box.text) or Role.NOTE for box in fielded} or _fields_among(named),
+        {box.left: field_of(box.text) or Role.NOTE for box in fielded} or _fields_among(named or boxes),
         {
             column: parity_of(box.text)
             for box in weekly
@@ -95,9 +95,5 @@ def _is_fields(line: Sequence[Box]) -> bool:
     return 2 * roles.count(None) < len(roles) and len(set(roles) - {None, Role.NOTE}) > 1
 
 
-def _fields_among(named: Sequence[Box]) -> dict[int, Role]:
-    return {
-        box.left: role
-        for box in named
-        if (role := field_of(box.text)) in (Role.ROOM, Role.LECTURER, Role.KIND) and role
-    }
+def _fields_among(line: Sequence[Box]) -> dict[int, Role]:
+    return {box.left: role for box in line if (role := detail_of(box.text))}

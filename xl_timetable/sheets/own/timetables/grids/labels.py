@@ -42,7 +42,7 @@ WHO = (Role.CLASS, Role.ROOM, Role.LECTURER)
 _FIELDS = {
     **{"lecturer": Role.LECTURER, "room": Role.ROOM, "subgroup": Role.SUBGROUP, "class": Role.CLASS},
     **{"course": Role.COURSE, "code": Role.COURSE, "kind": Role.KIND, "weeks": Role.WEEKS},
-    **dict.fromkeys(("other", "students", "hours", "credits"), Role.NOTE),
+    **dict.fromkeys(("other", "building", "students", "hours", "credits"), Role.NOTE),
 }
 
 
@@ -115,6 +115,11 @@ def field_of(text: str) -> Role | None:
         return Role.WEEKS
     found = [role for kind, role in _FIELDS.items() if kind in said]
     return Role.CLASS if found[:2] == [Role.SUBGROUP, Role.CLASS] else next(iter(found), None)
+
+
+def detail_of(text: str) -> Role | None:
+    """The role under a heading that adds to the meeting beside it."""
+    return role if (role := field_of(text)) in (Role.ROOM, Role.LECTURER, Role.KIND) else None
 
 
 def parity_of(text: str, numerals: bool = False) -> str:

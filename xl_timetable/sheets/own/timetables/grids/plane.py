@@ -64,8 +64,10 @@ def boxes_of(sheet: Sheet) -> tuple[list[Box], list[Cell]]:
 
 
 class Plane:
-    def __init__(self, boxes: Iterable[Box], turned: bool = False) -> None:
-        self.turned = turned
+    """With `bare_days`, a line of numbers may be the days although no heading says so."""
+
+    def __init__(self, boxes: Iterable[Box], turned: bool = False, bare_days: bool = False) -> None:
+        self.turned, self.bare_days = turned, bare_days
         rows, columns = defaultdict(list), defaultdict(list)
         for box in sorted(map(Box.turn, boxes) if turned else boxes):
             rows[box.top].append(box)

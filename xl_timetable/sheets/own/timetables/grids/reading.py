@@ -50,23 +50,14 @@ def read_grid(sheet: Sheet, doubts: Doubts) -> GridReading | None:
     if not _may_be_a_grid(sheet):
         return None
     boxes, hidden = boxes_of(sheet)
-    planes = [Plane(boxes), Plane(boxes, turned=True)]
-    layouts = [
-        (
-            plane.turned,
-            numbered,
-            [block for block in blocks_of(plane, numbered, sheet.name) if _is_a_grid(block, plane)],
-        )
-        for numbered in (False, True)
-        for plane in planes
-    ]
-    # Clock times say more than the period numbers beside them.
-    turned, _, blocks = max(layouts, key=lambda one: sum(len(b.body) for b in one[2]) * (0.6 if one[1] else 1))
+    turned, blocks = _best_layout(boxes, sheet.name, bare_days=False)
+    if bare_days := not blocks:
+        turned, blocks = _best_layout(boxes, sheet.name, bare_days=True)
     share = len({box.cell for block in blocks for box in (*block.body, *block.headings)}) / len(boxes)
     times = len({band.span for block in blocks for band in block.bands})
     if share < (0.2 if times > 2 else 0.6):
         return None
-    if _has_list_header(planes[0], min((box.cell.row for block in blocks for box in block.body), default=0)):
+    if _has_list_header(Plane(boxes), min((box.cell.row for block in blocks for box in block.body), default=0)):
         return None
     unused = dict.fromkeys(hidden, "Hidden under a merged cell.")
     placed = [(block, *place(block, unused)) for block in blocks]
@@ -74,6 +65,9 @@ def read_grid(sheet: Sheet, doubts: Doubts) -> GridReading | None:
     entries = entries_of([(block, filled) for block, filled, _ in placed])
     if not (entries or RESERVED in unused.values()):
         return None
+    if bare_days:
+        text = "A grid's numbers were taken for its days. If the first is not Monday, rename them in Week."
+        doubts.ask("numbered days", text, ("The first is Monday",), [blocks[0].headings[0].cell])
     seen = {box.cell for block in blocks for box in block.headings} | unused.keys()
     inside = seen | {box.cell for block in blocks for box in block.body}
     outside = [box for box in boxes if box.cell not in inside]
@@ -94,6 +88,19 @@ def read_grid(sheet: Sheet, doubts: Doubts) -> GridReading | None:
             unused.setdefault(box.cell, "A title." if box.cell.row < first_row else "Part of no meeting.")
     slots = _open(blocks, breaks)
     return GridReading(meetings, sorted(unused.items()), slots, breaks, _how(blocks, turned, reader, len(meetings)))
+
+
+def _best_layout(boxes: Sequence[Box], sheet_name: str, bare_days: bool) -> tuple[bool, list[Block]]:
+    """Whether the times run across, and the grids. Numbers by numbers could be any table, so bare days need a clock."""
+    planes = [Plane(boxes, turned, bare_days) for turned in (False, True)]
+    layouts = [
+        (plane.turned, numbered, [one for one in blocks_of(plane, numbered, sheet_name) if _is_a_grid(one, plane)])
+        for numbered in ((False,) if bare_days else (False, True))
+        for plane in planes
+    ]
+    # Clock times say more than the period numbers beside them.
+    turned, _, blocks = max(layouts, key=lambda one: sum(len(b.body) for b in one[2]) * (0.6 if one[1] else 1))
+    return turned, blocks
 
 
 def _check_size(placed: Sequence[Placed]) -> None:

@@ -21,7 +21,9 @@ def day_column(plane: Plane, left: int, top: int, bottom: int) -> tuple[int, dic
         names = names if len(set(names.values())) > 2 else {}
         days = [day for text in texts if (day := day_in(text, names))]
         heads = plane.in_column(column, top - 3, top - 1)
-        if any(says_day(box.text) for box in heads) and (numbers := numbered_days(boxes)):
+        # A number for each time is its period's.
+        is_bare = plane.bare_days and 2 * len(set(texts)) <= len(plane.in_column(left, top, bottom))
+        if (is_bare or any(says_day(box.text) for box in heads)) and (numbers := numbered_days(boxes)):
             return column, {box.text: day.value for box, day in numbers.items()}
         if days and 3 * len(days) >= len(texts):
             found.append((all(day.on for day in days), column, names))

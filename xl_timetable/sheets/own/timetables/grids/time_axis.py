@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from xl_timetable.sheets.cells.clock import weekday_of
 from xl_timetable.sheets.cells.mistakes import Unclear
-from xl_timetable.sheets.own.timetables.grids.labels import LONGEST_LABEL, is_break
+from xl_timetable.sheets.own.timetables.grids.labels import LONGEST_LABEL, detail_of, is_break
 from xl_timetable.sheets.own.timetables.grids.plane import Box, Plane
 from xl_timetable.sheets.own.timetables.meeting import SHIFT
 from xl_timetable.sheets.own.timetables.spans import Span, spans_in
@@ -147,6 +147,29 @@ def _is_an_axis(ticks: Sequence[Tick]) -> bool:
     # Bare numbers are hours only if several follow one another.
     bare = [tick for tick in ticks if not _WRITTEN_AS_A_TIME.search(tick.boxes[0].text)]
     return 2 * len(bare) < len(ticks) or (sum(steps) > 2 and 4 * sum(steps) > 3 * len(steps))
+
+
+def with_details(plane: Plane, run: Run) -> Run:
+    """Each time with the headings such as Room that follow it, or that all come before theirs."""
+    ticks = run.ticks
+
+    def details(rows: range) -> list[Box]:
+        found = (next(iter(plane.in_row(row, run.left, run.left)), None) for row in rows)
+        return [box for box in takewhile(lambda box: box and detail_of(box.text), found) if box]
+
+    after = [details(range(tick.bottom + 1, tick.bottom + 4)) for tick in ticks]
+    if not any(after[:-1]):
+        return run
+    before = [details(range(tick.top - 1, tick.top - 4, -1)) for tick in ticks]
+    widened = (
+        tick._replace(
+            top=min(box.top for box in (*own, *tick.boxes)),
+            bottom=max([tick.bottom, *(box.bottom for box in own)]),
+            boxes=(*tick.boxes, *own),
+        )
+        for tick, own in zip(ticks, before if before[0] and not after[-1] else after, strict=True)
+    )
+    return Run(run.left, list(widened))
 
 
 def _days(ticks: Sequence[Tick]) -> Iterator[list[Tick]]:

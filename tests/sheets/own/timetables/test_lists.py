@@ -1,0 +1,42 @@
+import pytest
+
+from tests.sheets.own.faculties import questions, read
+from tests.sheets.own.timetables.drawn import said
+
+
+def meetings(text):
+    return sorted(f"{one.name}, {one.lecturers[0]}, {said(one.whens[0])}" for one in read(text).own.reading.taught)
+
+
+@pytest.mark.parametrize("days", ["2 3 4 5 6", "PT SA ÇA PE CU"])
+def test_days_with_no_header(days):
+    rows = (f"Brewing part {n} | Dr Marrow | BR-1 | {day} | 9:00-11:00" for n, day in enumerate(days.split()))
+    text = "\n".join(rows)
+    assert [line.split()[-2] for line in meetings(text)] == ["Mon", "Tue", "Wed", "Thu", "Fri"]
+    assert ("monday Load" in questions(text)) == days[0].isdecimal()
+
+
+def test_a_lecturer_with_two_meetings_in_a_row():
+    text = """
+    Lecturer  | Class | Course | Day | Time       | Course | Day | Time
+    Dr Marrow | BR-1  | Hops   | Mon | 9:00-10:00 | Yeast  | Tue | 10:00-11:00
+    Dr Tindle | BR-2  | Law    | Wed | 9:00-10:00 |        |     |
+    """
+    assert meetings(text) == [
+        "Hops, Dr Marrow, Mon 9:00-10:00",
+        "Law, Dr Tindle, Wed 9:00-10:00",
+        "Yeast, Dr Marrow, Tue 10:00-11:00",
+    ]
+
+
+def test_a_course_with_two_days_in_a_row():
+    text = """
+    Course | Class | Day 1 | Time 1     | Day 2 | Time 2      | Lecturer
+    Hops   | BR-1  | Mon   | 9:00-10:00 | Tue   | 10:00-11:00 | Dr Marrow
+    Law    | BR-2  | Wed   | 9:00-10:00 |       |             | Dr Tindle
+    """
+    assert meetings(text) == [
+        "Hops, Dr Marrow, Mon 9:00-10:00",
+        "Hops, Dr Marrow, Tue 10:00-11:00",
+        "Law, Dr Tindle, Wed 9:00-10:00",
+    ]
