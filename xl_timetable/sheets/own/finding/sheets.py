@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice, takewhile
 
 from xl_timetable.model.findings import Cell
 from xl_timetable.sheets.book import Sheet
@@ -16,11 +17,14 @@ from xl_timetable.sheets.own.finding.cells import Cells, shown
 from xl_timetable.sheets.own.finding.guessing import Guess, guess, is_teaching, is_timetable
 from xl_timetable.sheets.own.finding.layouts import Layout, layouts_of
 from xl_timetable.sheets.own.meanings import AMOUNTS, AUDIENCE, NAMING, STAFF, TIMES, Meaning
+from xl_timetable.sheets.own.semesters import Semester, semester_among, take_turns
 from xl_timetable.sheets.own.timetables import read_grid
 from xl_timetable.sheets.words import fold
 
+_OTHER_TERM = "It is for another term."
 _MOSTLY = 0.6
 _DWARFED = 10
+_MOST_TITLES = 8
 _LONGEST_DAY, _FEWEST_DAYS = 16, 3
 _ESSENTIALS = (NAMING, STAFF, AMOUNTS | TIMES | {Meaning.LECTURER_IN_HEADER, Meaning.CLASS_IN_HEADER})
 
@@ -54,6 +58,12 @@ class Candidate:
         said = [not some.isdisjoint(self.meanings) or (some is STAFF and titled) for some in _ESSENTIALS]
         is_whole = not (AUDIENCE | {Meaning.LECTURER_IN_HEADER}).isdisjoint(self.meanings)
         return 2 * sum(said) - (not said[1]) + is_whole - 2 * (not by_header)
+
+    @cached_property
+    def semester(self) -> Semester:
+        """By its name, or else by the titles above its first full row."""
+        titles = takewhile(lambda line: len(line) <= 2, islice(self.cells.rows.values(), _MOST_TITLES))
+        return semester_among([self.sheet.name, *(shown(value) for line in titles for value in line.values())])
 
     def rows(self, *meanings: frozenset[Meaning]) -> set[frozenset[str]]:
         found = set()
@@ -130,13 +140,25 @@ def choose_sheets(candidates: Sequence[Candidate], stored: Stored, doubts: Doubt
         )
         if choice.chosen == READ and one not in read:
             read.append(one)
-        if one in likely and choice == (LEFT_OUT, LEFT_OUT):
+        if one in likely and choice == (LEFT_OUT, LEFT_OUT) and reason != _OTHER_TERM:
             text = (
                 "Some sheets look like teaching too, but were left out. The Reading sheet says why, and can change it."
             )
             doubts.ask("sheets left out", text, ("Leave them out",), [Cell(one.sheet.name, 1, 1)])
         choices.append(SheetChoice(one.sheet.name, choice, "" if choice.chosen == READ or choice.is_users else reason))
+    _ask_about_terms(dict(zip(candidates, choices, strict=True)), doubts)
     return choices
+
+
+def _ask_about_terms(choices: dict[Candidate, SheetChoice], doubts: Doubts) -> None:
+    if others := [Cell(one.name, 1, 1) for one in choices.values() if one.note == _OTHER_TERM]:
+        text = "Some sheets seem to be for another term, and were left out. The Reading sheet can switch to them."
+        doubts.ask("other terms", text, ("Leave them out",), others)
+    read = [one for one, choice in choices.items() if choice.read and not choice.choice.is_users and one.semester]
+    semesters = {one.semester for one in read}
+    if take_turns(semesters) or len({one % 2 for one in semesters if isinstance(one, int)}) > 1:
+        text = "Sheets of several semesters are read. If some are not taught now, leave them out on Reading."
+        doubts.ask("several terms", text, ("All are taught now",), [Cell(one.sheet.name, 1, 1) for one in read])
 
 
 def _reason_against(one: Candidate, best: Candidate, read: Sequence[Candidate], shown_ones: Sequence[Candidate]) -> str:
@@ -146,6 +168,9 @@ def _reason_against(one: Candidate, best: Candidate, read: Sequence[Candidate], 
         return f"It is a {'timetable' if one.is_timetable else 'list without times'}, and {best.sheet.name} is read."
     if one.worth < best.worth - (1 if one.is_timetable else 0):
         return f"{best.sheet.name} says more about who teaches what to whom."
+    are_two = one.semester and best.semester not in ("", one.semester)
+    if are_two and take_turns(each.semester for each in shown_ones):
+        return _OTHER_TERM
     for other in read[-50:]:
         has_classes = all(not AUDIENCE.isdisjoint(some.meanings) for some in (one, other))
         # Sheets with no class column are classes, and may well have the same courses.
