@@ -223,3 +223,18 @@ Law    | Dr Vesper | BR-1  | 1     |        | 9-16  | B1
     assert schedule(path, "Course", "Weeks") == [("Hops", ""), ("Hops", ""), ("Law", "9-16"), ("Yeast", "1-8")]
     lectures = workflow.judge(open_files([path]).book)[0].lectures
     assert [(one.minutes, one.option) for one in lectures] == [(90, ""), (90, ""), (0, "B1"), (0, "B1")]
+
+
+def test_a_meeting_in_two_rooms_takes_both(tmp_path):
+    text = MEETINGS.replace("Cellar", "Loft + Cellar").replace("Dr Marrow | BR-2", "Dr Tindle | BR-2")
+    build(path := saved(tmp_path / "load.xlsx", text))
+    rows = schedule(path, "Course", "Room")
+    assert rows[:2] == [("Hops", "Loft + Cellar")] * 2
+    # As written, Yeast met in the Loft during Hops.
+    assert {("Hops", "Wed", "9:00"), ("Yeast", "Wed", "10:00")} - set(schedule(path, "Course", "Day", "Period"))
+
+
+def test_rooms_that_are_joined_later_must_be_listed(tmp_path):
+    build(path := saved(tmp_path / "load.xlsx", MEETINGS))
+    edit(path, "Ours", "Law", "D", "Loft + Yard")
+    assert any("List each room" in question for question in build(path).questions)

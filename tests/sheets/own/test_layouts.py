@@ -335,3 +335,27 @@ def test_what_is_no_load_is_refused_in_one_message_that_says_how_to_point_at_the
         read(text)
     (problem,) = error.value.problems
     assert "headers Course, Lecturer, Class and Hours" in problem.message
+
+
+def test_a_count_of_subgroups_or_streams_is_no_label():
+    text = """
+    Course | Lecturer  | Class | Number of streams | Number of subgroups | Lecture hours
+    Hops   | Dr Marrow | BR-1  | 1                 | 2                   | 2
+    Hops   | Dr Marrow | BR-2  | 1                 | 3                   | 2
+    """
+    assert hours(text) == {"Dr Marrow > BR-1": 2, "Dr Marrow > BR-2": 2}
+
+
+def test_classes_that_each_have_one_course_are_doubted():
+    def load(classes):
+        rows = (f"Brewing {n} | Dr Marrow | {70000 + n % classes} | 1" for n in range(40))
+        return "\n".join(["Course | Lecturer | Class | Hours", *rows])
+
+    assert "one course each" in questions(load(40))
+    assert "one course each" not in questions(load(20))
+
+
+def test_a_lab_of_very_many_hours_is_doubted():
+    text = "Course | Lecturer | Class | Lab hours a week\nHops | Dr Marrow | BR-1 | {}"
+    assert "long labs" in questions(text.format(12))
+    assert "long labs" not in questions(text.format(4))

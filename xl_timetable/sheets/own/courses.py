@@ -60,6 +60,11 @@ def _meetings(one: Teaching, doubts: Doubts, has_clock: bool) -> list[tuple[floa
             ("Book whole periods, with hours rounded up",),
             [one.cells.get("Per week", one.sources[0])],
         )
+    if one.activity in (Activity.TUTORIAL, Activity.LAB) and periods > _LONGEST_LAB and not length:
+        text = (
+            "Some tutorials or labs have very many hours, perhaps a sum over subgroups. If so, give each its own row."
+        )
+        doubts.ask("long labs", text, ("All attend all the hours",), [one.cells.get("Per week", one.sources[0])])
     if length > 1 and float(length).is_integer():
         block = int(length)
     elif one.activity is Activity.LAB:

@@ -43,6 +43,7 @@ class Meaning(Enum):
     STUDENTS = "Students", "How many attend."
     ROOM = "Room", "The room, or several that will do."
     LAB_ROOM = "Room of labs", "In place of Room, for the lab hours."
+    BUILDING = "Building", "Is put before a room's name, where several buildings have a room of that name."
     DAY = "Day", "Of a timetable: the day or days."
     TIME = "Time", "Of a timetable: the start, the period, or the whole time."
     END = "End", "Of a timetable: when it ends."

@@ -23,6 +23,7 @@ from xl_timetable.sheets.own.finding.titles import classes_in_titles, lecturers_
 from xl_timetable.sheets.own.header_words import activity_of
 from xl_timetable.sheets.own.ledger import Ledger
 from xl_timetable.sheets.own.meanings import STAFF, Meaning
+from xl_timetable.sheets.own.rooms import name_rooms
 from xl_timetable.sheets.own.teaching import Teaching
 from xl_timetable.sheets.own.timetables import Meeting, When, in_one_week, joined, read_grid
 
@@ -107,6 +108,7 @@ def _taught_in(
         doubts.ask("no lecturers", text, ("Nobody teaches these yet",), [lines[0].cell])
     name_classes(taught, layout.sheets[0], doubts)
     name_subgroups(taught)
+    name_rooms(taught)
     ask_about_electives(lines, doubts)
     return joining.joined_to_the_row_above(joining.joined_by_cell(taught, doubts), doubts)
 

@@ -34,6 +34,7 @@ class Teaching:
     whens: list[When] = field(default_factory=list)
     students: int | None = None
     rooms: str = ""
+    building: str = ""
     fixed_at: str = ""
     stream: str = ""
     weeks: str = ""

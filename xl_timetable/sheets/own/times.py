@@ -13,6 +13,7 @@ from xl_timetable.sheets.cells.doubts import Doubts
 from xl_timetable.sheets.cells.names import Names
 from xl_timetable.sheets.own.description import digest
 from xl_timetable.sheets.own.reading import Reading
+from xl_timetable.sheets.own.rooms import TOGETHER
 from xl_timetable.sheets.own.teaching import Teaching
 from xl_timetable.sheets.own.timetables import When, place_in, week_for
 
@@ -48,9 +49,6 @@ def given_times(
         if start is None:
             text = "Week has no period for the time of some meetings. Add the day or the period, if they must stay."
             doubts.ask("times outside the week", text, ("Find them another time",), [cell])
-        if len(rooms[one]) > 1:
-            text = "Some meetings name several rooms."
-            doubts.ask("several rooms", text, ("Any one of them will do",), [one.cells.get("Rooms", cell)])
         mark = digest(repr((when.day, when.start, one.rooms, one.code or one.course)))
         given[one] = Given(cell, start, length, "".join(rooms[one][:1]), mark)
     return week, given
@@ -59,6 +57,11 @@ def given_times(
 def _periods(when: When) -> int:
     span = (when.end or when.start) - when.start
     return span + 1 if when.numbered else max(1, math.ceil(span / 60))
+
+
+def _room(lecture: Lecture, given: Given, rooms: Names) -> str | None:
+    """Rooms that are taken at once are named in the order of the Rooms table."""
+    return lecture.rooms[0] if TOGETHER in given.room and len(lecture.rooms) == 1 else rooms.find(given.room)
 
 
 def _placement(problem: Problem, lecture: Lecture, start: Slot, room: str | None) -> Placement:
@@ -78,7 +81,7 @@ def with_given_times(
         at_cell[lectures[index].source].append(index)
     meetings = {at_cell[one.cell].pop(): one for one in given}
     places = {
-        i: one.start and _placement(problem, lectures[i], one.start, rooms.find(one.room))
+        i: one.start and _placement(problem, lectures[i], one.start, _room(lectures[i], one, rooms))
         for i, one in meetings.items()
     }
     if earlier is None:

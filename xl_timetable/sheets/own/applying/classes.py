@@ -26,6 +26,7 @@ _COUNT_AFTER = re.compile(r"\s*\(\d+\)$")
 _FULLEST_WEEK, _FULLEST_WITH_ELECTIVES, _LIGHTEST_WEEK = 48, 75, 12
 _MOST_CLASHING = 0.3
 _MOST_COMBINED = 60
+_MANY_CLASSES = 20
 _TITLE = "with the title"
 # Offered, but never assumed: students take courses of several subjects.
 _BY_CODE = "The subject and year in the code"
@@ -70,8 +71,24 @@ def name_classes(taught: Sequence[Teaching], sheet: str, doubts: Doubts) -> None
         cell = taught[0].cells.get("Classes", taught[0].sources[0])
         options = [best, *(label for label in named if label != best)]
         best = doubts.ask(f"classes by {ways[0].label.lower()}", text, options, [cell], keep=True)
+    else:
+        _ask_about_lone_courses(taught, doubts)
     for one, names in zip(taught, named[best], strict=True):
         one.classes = names
+
+
+def _ask_about_lone_courses(taught: Sequence[Teaching], doubts: Doubts) -> None:
+    courses = Counter(
+        label for label, _ in {(label, one.course or one.code) for one in taught for label in one.classes}
+    )
+    if len(courses) >= _MANY_CLASSES and sum(count == 1 for count in courses.values()) > 0.8 * len(courses):
+        text = (
+            "Nearly every class has just one course, so these may be numbers of sections, and students are not kept "
+            "free. If other columns give their programme and year, choose those on the Reading sheet."
+        )
+        doubts.ask(
+            "one course each", text, ("They are classes",), [taught[0].cells.get("Classes", taught[0].sources[0])]
+        )
 
 
 def name_subgroups(taught: Sequence[Teaching]) -> None:

@@ -127,6 +127,7 @@ class Rows:
             subgroup=line.text(Meaning.SUBGROUP) or subgroup,
             students=round(size) if students and (size := number_of(students.value)) else None,
             rooms=line.text(Meaning.ROOM),
+            building=line.text(Meaning.BUILDING),
             fixed_at=line.text(Meaning.FIXED_AT),
             stream="" if says_no(stream) else stream,
             weeks=_HALVES.get(line.text(Meaning.HALF).casefold()) or line.text(Meaning.WEEKS),

@@ -10,7 +10,7 @@ from xl_timetable.sheets.own.meanings import HOURS_OF, STAFF_OF, Meaning
 from xl_timetable.sheets.words import fold
 
 _ACTIVITIES = ("lecture", "tutorial", "lab")
-_VETOES = ("other", "not teaching", "not in class", "marks", "money", "department")
+_VETOES = ("other", "building", "not teaching", "not in class", "marks", "money", "department")
 _AMOUNT = ("hours", "per week", "per term", "weeks", "count", "total", "course", "semester", "time", "year")
 _LEAST_SCORE = 1.6
 _MOST_HOURS = 700
@@ -39,7 +39,7 @@ def _is_amount(column: Column) -> float:
     return (
         1
         + 0.3 * ("per week" in words)
-        + 0.1 * ("hours" in words)
+        + 0.1 * ("hours" in column.own_words)
         - 0.1 * ("total" in words)
         - 0.1 * ("credits" in words)
     )
@@ -74,6 +74,15 @@ def _is_class(column: Column) -> float:
         return 0
     each_once = column.variety > 0.9 and len(column.filled) > 40
     return 0.8 + 0.3 * column.classes + 0.1 * column.fullness - 0.3 * each_once
+
+
+def _is_a_count(column: Column) -> bool:
+    """As under "Number of subgroups". "Subgroup no." has the word for a count last."""
+    return column.numeric > 0.9 and bool(column.words.phrases) and "count" in column.words.phrases[0]
+
+
+def _is_stream(column: Column) -> float:
+    return 1.1 * (column.length <= 14 and not _is_a_count(column))
 
 
 def _is_room(column: Column) -> float:
@@ -129,7 +138,7 @@ _SIGNS = (
     _Sign(Meaning.CLASS, (("students",),), ("name",), lambda column: 0.7 * column.classes),
     _Sign(Meaning.PROGRAMME, (("programme", "year"),), ("name", "class", "semester"), _is_label, True),
     _Sign(Meaning.SEMESTER, (("semester",),), ("year", "count"), _is_label),
-    _Sign(Meaning.SUBGROUP, (("part",),), ("lab", "tutorial"), lambda column: 1.2 * (column.length <= 12)),
+    _Sign(Meaning.SUBGROUP, (("part",),), ("lab", "tutorial"), lambda c: 1.2 * (c.length <= 12 and not _is_a_count(c))),
     _Sign(
         Meaning.KIND,
         (("kind", *_ACTIVITIES),),
@@ -138,8 +147,9 @@ _SIGNS = (
     ),
     _Sign(Meaning.STUDENTS, (("students",),), ("count", "total", "class", "course"), lambda c: 1.0 * (c.numeric > 0.8)),
     _Sign(Meaning.ROOM, (("room",),), ("name", "code", "count", "class", "lecture"), _is_room),
+    _Sign(Meaning.BUILDING, (("building",),), ("name", "code", "count"), lambda column: 1.0),
     _Sign(Meaning.LAB_ROOM, (("room",), ("lab",)), ("name", "code", "count"), lambda column: 1.2),
-    _Sign(Meaning.STREAM, (("stream",),), ("code", "count", "class", "course"), lambda c: 1.1 * (c.length <= 14)),
+    _Sign(Meaning.STREAM, (("stream",),), ("code", "count", "class", "course"), _is_stream),
     _Sign(Meaning.ELECTIVE, (("elective",),), ("course", "class", "kind"), lambda column: 1.0 * (column.length <= 14)),
     _Sign(
         Meaning.BASKET, (("basket",),), ("elective", "code", "count", "class", "name"), lambda c: 1.3 * (c.length <= 24)

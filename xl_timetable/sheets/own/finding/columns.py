@@ -30,8 +30,9 @@ def column_choices(layout: Layout, guessed: Guess, stored: Stored, present: Coll
         seen[words] += 1
         identity = digest(f"{words} {seen[words]}")
         kept = stored.column(layout.sheets, identity, present)
-        holds = kept and (kept.is_users or kept.chosen != Meaning.UNUSED.label)
         label = guessed.meanings.get(column.at, Meaning.UNUSED).label
+        # A building would rename rooms that the workbook already lists.
+        holds = kept and (kept.is_users or kept.chosen != Meaning.UNUSED.label or label == Meaning.BUILDING.label)
         examples = [shown(value) for value in list(column.counts)[:_EXAMPLES]]
         choice = kept if kept and holds else Choice(label, label)
         cell = Cell(first.cells.name, row, column.at)
