@@ -359,3 +359,39 @@ def test_a_lab_of_very_many_hours_is_doubted():
     text = "Course | Lecturer | Class | Lab hours a week\nHops | Dr Marrow | BR-1 | {}"
     assert "long labs" in questions(text.format(12))
     assert "long labs" not in questions(text.format(4))
+
+
+def test_an_unused_column_of_people_is_asked_about():
+    text = """
+    Course | Lecturer  | Class | Hours | {}
+    Hops   | Dr Marrow | BR-1  | 2     | Odo Tindle
+    Law    | Dr Marrow | BR-2  | 2     | Una Vesper
+    Malt   | Dr Quill  | BR-2  | 2     | Eli Wort
+    """
+    assert [cell.column for cell in questions(text.format("TA"))["other people"].cells] == [5]
+    assert "other people" not in questions(text.format("Examiner"))
+
+
+def test_l_after_theory_and_practice_is_the_lab():
+    lectures = read("Course | Lecturer | Class | T | P | L\nHops | Dr Marrow | BR-1 | 1 | 1 | 3").problem.lectures
+    assert [(one.course, one.length) for one in lectures] == [("Hops", 1), ("Hops (tutorial)", 1), ("Hops (lab)", 3)]
+
+
+def test_weeks_that_are_excepted_are_not_those_of_the_course():
+    text = """
+    Course | Lecturer  | Class | Hours | Weeks
+    Hops   | Dr Marrow | BR-1  | 1     | except 9, 12
+    Law    | Dr Quill  | BR-1  | 1     | 1-14
+    """
+    assert [one.weeks for one in read(text).own.reading.taught] == ["", ""]
+    assert "some weeks" in questions(text)
+
+
+def test_a_title_is_the_course_rather_than_its_code():
+    text = """
+    Curso      | Título        | Profesor  | Grupo | Horas
+    BREW-00102 | Lúpulo        | Dr Marrow | BR-1  | 1
+    BREW-00103 | Malta y agua  | Dr Quill  | BR-1  | 1
+    BREW-00103 | Malta y agua  | Dr Quill  | BR-2  | 1
+    """
+    assert [(one.course, one.programme) for one in answered(text)] == [("Lúpulo", []), *[("Malta y agua", [])] * 2]

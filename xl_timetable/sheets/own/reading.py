@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from xl_timetable.model.findings import Cell
@@ -16,7 +16,7 @@ from xl_timetable.sheets.own.applying.rows import Rows
 from xl_timetable.sheets.own.applying.terms import ask_about_electives, of_this_term
 from xl_timetable.sheets.own.description import ColumnChoice, SheetChoice, Stored
 from xl_timetable.sheets.own.finding.columns import column_choices
-from xl_timetable.sheets.own.finding.guessing import Guess, rival_hours
+from xl_timetable.sheets.own.finding.guessing import Guess, rival_hours, unread_people
 from xl_timetable.sheets.own.finding.layouts import Layout
 from xl_timetable.sheets.own.finding.sheets import Candidate, candidates_in, choose_sheets
 from xl_timetable.sheets.own.finding.titles import classes_in_titles, lecturers_in_titles
@@ -81,10 +81,9 @@ def read_sheets(sheets: Sequence[Sheet], stored: Stored, doubts: Doubts) -> Read
     return reading
 
 
-def _taught_in(
-    layout: Layout, columns: list[ColumnChoice], sheets: list[str], ledger: Ledger, doubts: Doubts
-) -> list[Teaching]:
-    meanings = {one.cell.column: one.meaning for one in columns if one.meaning is not Meaning.UNUSED}
+def _ask_about_columns(
+    layout: Layout, columns: list[ColumnChoice], meanings: Mapping[int, Meaning], doubts: Doubts
+) -> None:
     if unsure := [
         one for one in columns if one.by_content and one.meaning is not Meaning.UNUSED and not one.choice.is_users
     ]:
@@ -94,6 +93,17 @@ def _taught_in(
     if rivals := rival_hours(layout, meanings):
         text = "Further columns hold hours too, perhaps of another semester. The Reading sheet can switch to them."
         doubts.ask("other hours", text, (_LEAVE,), [one.cell for one in columns if one.cell.column in rivals])
+    unread = unread_people(layout, meanings) if meanings else []
+    if people := [one.cell for one in columns if one.cell.column in unread and not one.choice.is_users]:
+        text = "Further columns seem to name people. If they teach, choose Lecturer for them on the Reading sheet."
+        doubts.ask("other people", text, (_LEAVE,), people)
+
+
+def _taught_in(
+    layout: Layout, columns: list[ColumnChoice], sheets: list[str], ledger: Ledger, doubts: Doubts
+) -> list[Teaching]:
+    meanings = {one.cell.column: one.meaning for one in columns if one.meaning is not Meaning.UNUSED}
+    _ask_about_columns(layout, columns, meanings, doubts)
     lines = of_this_term(lines_of(layout.blocks, meanings, ledger, doubts), ledger, doubts)
     if not lines:
         return []

@@ -18,6 +18,7 @@ from xl_timetable.sheets.words import fold, words
 TOGETHER = " + "
 _BETWEEN = re.compile(r"[;\n]")
 _BETWEEN_NUMBERS = re.compile(r"([,/&+]|\s[^\W\d]{1,4}\s(?=\S*\d))")
+_SPACED_CODES = re.compile(r"[A-Z]{1,3}-?\d{2,4}[\w/-]{0,9}(?: [A-Z]{1,3}-?\d{2,4}[\w/-]{0,9})+")
 _FULLEST_ROOM = 60
 _MOST_AT_ONCE = 3
 _LONGEST_NAME = 200
@@ -88,6 +89,8 @@ def _rooms_in(text: str) -> Options:
 
 def _cut(text: str) -> list[list[str]]:
     """A comma parts rooms only where each has a number: "Block 2, Hall" is one."""
+    if _SPACED_CODES.fullmatch(text):
+        return [[room] for room in text.split()]
     pieces = [tidy(piece) for piece in _BETWEEN_NUMBERS.split(text)]
     parts = [(sign, part) for sign, part in zip(["", *pieces[1::2]], pieces[::2], strict=True) if part]
     if not all(len(part) > 2 and " " not in part and any(map(str.isdecimal, part)) for _, part in parts):

@@ -14,6 +14,7 @@ from xl_timetable.sheets.own.amounts import count_of_weeks
 from xl_timetable.sheets.own.header_words import says_no
 from xl_timetable.sheets.own.teaching import Teaching
 from xl_timetable.sheets.own.timetables.grids.labels import parity_of
+from xl_timetable.sheets.words import fold, words
 
 FIRST_HALF, SECOND_HALF = "first half", "second half"
 _AS_WRITTEN, _EVERY_WEEK = "Book them in those weeks only", "Keep their time free in every week"
@@ -71,17 +72,20 @@ def _written(text: str) -> int:
     """0 unless it names weeks. A number alone may be how many there are."""
     if len(text) > _LONGEST:
         return 0
-    words = _LETTERS.findall(text)
+    said = _LETTERS.findall(text)
     parities = {
-        parity_of(part) for word in words for part in (word, *(word if not word.isascii() and len(word) < 4 else ()))
+        parity_of(part) for word in said for part in (word, *(word if not word.isascii() and len(word) < 4 else ()))
     }
     parity = "".join(parities) if len(parities - {""}) == 1 else ""
     runs = _RUN.findall(re.sub(r":\d+", "", text))
+    if not words("except").isdisjoint(map(fold, said)):
+        # The numbers are those of the weeks that it does not meet in.
+        runs, parity = [], "" if ";" in text else parity
     if len(runs) == 1 and runs[0].isdecimal():
         return 0
     # With several runs, "odd" may be meant for one of them alone.
-    said = ", ".join(re.sub(r"\D+", "-", run) for run in runs) + f" {parity}" * (len(runs) < 2)
+    plain = ", ".join(re.sub(r"\D+", "-", run) for run in runs) + f" {parity}" * (len(runs) < 2)
     try:
-        return weeks_of(said)[0] if runs or parity else 0
+        return weeks_of(plain)[0] if runs or parity else 0
     except Unclear:
         return 0

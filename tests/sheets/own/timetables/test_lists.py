@@ -40,3 +40,24 @@ def test_a_course_with_two_days_in_a_row():
         "Hops, Dr Marrow, Tue 10:00-11:00",
         "Law, Dr Tindle, Wed 9:00-10:00",
     ]
+
+
+def test_tuesday_in_two_letters():
+    text = "Course | Lecturer | Schedule\nHops | Dr Marrow | Tu 14:00-15:00\nLaw | Dr Tindle | Tu 9:00-10:00"
+    assert meetings(text) == ["Hops, Dr Marrow, Tue 14:00-15:00", "Law, Dr Tindle, Tue 9:00-10:00"]
+
+
+def test_many_named_semesters_are_all_read():
+    rows = (f"Brewing {n} | Dr Marrow | 4410-S{n} | Mon | {n + 8}:00-{n + 9}:00" for n in range(1, 7))
+    assert len(meetings("\n".join(["Course | Lecturer | Semester | Day | Time", *rows]))) == 6
+
+
+def test_a_grid_with_fields_under_each_class_is_no_list():
+    classes = "|||" + "||".join(f"BR-{n}|" for n in range(1, 4))
+    header = "|No.|Odd even" + "|Course|Lecturer|Hours" * 3
+    rows = [
+        f"{day * (n == 1)}|{n}|I" + "|||" * (n - 1) + f"|Hops {n}|Dr Marrow|2"
+        for day in ("Monday", "Tuesday", "Wednesday")
+        for n in (1, 2, 3)
+    ]
+    assert len(meetings("\n".join([classes, header, *rows]))) == 9

@@ -16,6 +16,8 @@ from xl_timetable.sheets.words import fold
 
 _ALL, _ODD, _EVEN = "All of them", "The odd semesters", "The even semesters"
 _MOST_OFFERED = 10
+# More names than this are those of years or programmes.
+_MOST_TERMS = 4
 
 
 def of_this_term(lines: Sequence[Line], ledger: Ledger, doubts: Doubts) -> list[Line]:
@@ -31,7 +33,9 @@ def of_this_term(lines: Sequence[Line], ledger: Ledger, doubts: Doubts) -> list[
     single = {f"Only {one[:16].replace(',', ' ')}": one for one in sorted(parity)[:_MOST_OFFERED]}
     options = [_ALL, *((_ODD, _EVEN) if has_both and len(parity) > 2 else single)]
     is_timed = any(not TIMES.isdisjoint(line.entries) for line in lines)
-    if are_titled or (are_named and (is_timed or take_turns(map(semester_in, parity)))):
+    if are_titled or (
+        are_named and ((is_timed and len(parity) <= _MOST_TERMS) or take_turns(map(semester_in, parity)))
+    ):
         # Two terms would clash all over.
         fullest = Counter(filter(None, labels.values())).most_common(1)[0][0]
         options.sort(key=lambda option: single.get(option) != fullest)

@@ -63,9 +63,8 @@ def _is_staff(column: Column) -> float:
 def _is_course(column: Column) -> float:
     if column.texts < 0.5:
         return 0
-    return (
-        0.65 + 0.35 * column.phrases + 0.25 * column.variety + 0.2 * ("name" in column.words) - 0.4 * column.activities
-    )
+    spelt = max(0, column.phrases - column.codes)
+    return 0.65 + 0.35 * spelt + 0.25 * column.variety + 0.2 * ("name" in column.words) - 0.4 * column.activities
 
 
 def _is_class(column: Column) -> float:

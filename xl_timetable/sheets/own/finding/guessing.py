@@ -12,7 +12,9 @@ from xl_timetable.sheets.own.finding.by_header import by_header, numbered_alike
 from xl_timetable.sheets.own.finding.content import Column
 from xl_timetable.sheets.own.finding.layouts import Layout
 from xl_timetable.sheets.own.finding.titles import lecturers_in_titles
-from xl_timetable.sheets.own.meanings import AMOUNTS, AUDIENCE, HOURS_OF, NAMING, STAFF, TIMES, Meaning
+from xl_timetable.sheets.own.meanings import AMOUNTS, AUDIENCE, HOURS_OF, NAMING, STAFF, TIMES, Activity, Meaning
+
+_SOME_PEOPLE = 3
 
 
 class Guess(NamedTuple):
@@ -126,18 +128,30 @@ def rival_hours(layout: Layout, meanings: Mapping[int, Meaning]) -> list[int]:
     return [one.at for one in layout.columns if one.at not in meanings and one.header[-1:] in used and one.figures]
 
 
+def unread_people(layout: Layout, meanings: Mapping[int, Meaning]) -> list[int]:
+    """The unused columns that name people, under no header that says what else they are."""
+    unused = (one for one in layout.columns if one.at not in meanings and len(one.counts) >= _SOME_PEOPLE)
+    return [one.at for one in unused if not one.own_words.besides("lecturer", *Activity) and one.people > 0.7]
+
+
 def _theory_and_practice(columns: Mapping[int, Column], found: dict[int, Meaning]) -> None:
-    """T is a tutorial beside L, and otherwise theory."""
+    """T is a tutorial after L, and otherwise theory. In T, P, L it is L that is the lab."""
+    letters = {at: columns[at].header[-1].upper() for at in _with(found, HOURS_OF.values())}
+    if list(letters.values()) in (["T", "P", "L"], ["T", "U", "L"]):
+        found |= zip(letters, HOURS_OF.values(), strict=True)
     for at in () if _with(found, {Meaning.LECTURE_HOURS}) else _with(found, {Meaning.TUTORIAL_HOURS}):
         if len(columns[at].header[-1]) == 1:
             found[at] = Meaning.LECTURE_HOURS
 
 
 def _code_of_a_course(columns: Mapping[int, Column], found: dict[int, Meaning]) -> None:
-    """A code that many courses share is a programme's, or a lecturer's."""
+    """A code that many courses share is a programme's, or a lecturer's. A programme of one course is a code."""
     for code, course in product(_with(found, {Meaning.CODE}), _with(found, {Meaning.COURSE})[:1]):
         if columns[code].variety < 0.7 and columns[course].follows(columns[code]) < 0.6:
             del found[code]
+    for at, course in product(_with(found, {Meaning.PROGRAMME}), _with(found, {Meaning.COURSE})[:1]):
+        if "course" in columns[at].own_words and columns[at].codes > 0.9 and columns[course].follows(columns[at]) > 0.9:
+            del found[at]
 
 
 def _times_or_none(columns: Mapping[int, Column], found: dict[int, Meaning], from_headers: set[int]) -> None:

@@ -92,7 +92,8 @@ def _judge_as_grid(one: Candidate) -> None:
     known = [
         layout for layout in one.teaching if len(one.tables[layout].meanings) > len(one.tables[layout].by_content) + 2
     ]
-    listed = sum(len(block.body) for layout in known for block in layout.blocks if block.cells is one.cells)
+    blocks = (block for layout in known for block in layout.blocks if block.cells is one.cells)
+    listed = len({row for block in blocks for row in block.body})
     one.size, needed = listed, listed / 2
     if listed >= _MOSTLY * len(one.cells.rows):
         texts = {value for value in one.sheet.cells.values() if isinstance(value, str) and len(value) <= _LONGEST_DAY}

@@ -138,7 +138,8 @@ def _joining_words() -> dict[str, str]:
 def _word(word: str, names: Mapping[str, int]) -> Iterator[Token]:
     key = fold(word)
     day = names.get(key)
-    joining = _joining_words().get(key)
+    # Without its accents, the Vietnamese for "from" is Tuesday.
+    joining = None if word in ("Tu", "TU") else _joining_words().get(key)
     if day is None and joining is None:
         day = weekday_of(word)
     if day is not None:
