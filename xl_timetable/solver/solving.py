@@ -85,7 +85,7 @@ def assess(timetable: Timetable) -> Result:
 
 
 def warm_up() -> None:
-    """Compile the search into its cache, so that no build has to wait. A whole term's is left until one is built."""
+    """Compile the search of a week into its cache."""
     for kernel in (colour, fit, anneal):
         native(kernel)
 

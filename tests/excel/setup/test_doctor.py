@@ -109,6 +109,8 @@ def test_an_engine_that_does_not_run(windows):
     windows.complaints = {"try_search": "Python ended with status 3.", "try_exact_solver": "DLL load failed"}
     faults = windows.faults()
     assert list(faults) == ["Search", "Exact solver"] and "DLL load failed" in faults["Exact solver"]
+    windows.complaints = {"try_term_search": "Python ended with status 3."}
+    assert list(windows.faults()) == ["Search"]
 
 
 def test_a_mac_that_denies_access_is_told_which_setting_to_change(mac, monkeypatch):

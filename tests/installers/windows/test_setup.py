@@ -87,7 +87,7 @@ def pc(tmp_path_factory):
 def test_a_silent_install(pc):
     assert pc.install() == 0, pc.log
     assert "DisplayVersion" in pc.listed() and "QuietUninstallString" in pc.listed()
-    assert len(list((pc.home / "AppData/Local/xl-timetable/cache").iterdir())) == 3
+    assert len(list((pc.home / "AppData/Local/xl-timetable/cache").iterdir())) == 4
     assert (pc.home / "Desktop/xl-timetable.lnk").is_file() and len(list((pc.home / SEND_TO).iterdir())) == 3
     launcher, _ = modules_of((pc.home / ADD_IN).read_bytes())["Xlwings"]
     assert r'Lib "C:\users' in launcher and "LoadLibrary" not in launcher

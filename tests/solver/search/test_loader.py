@@ -36,6 +36,13 @@ def test_every_kernel_loads_by_itself_and_so_is_cached():
     assert all(map(loader.is_compiled, (colour, fit, anneal, walk))) and libraries.setbacks == {}
 
 
+def test_the_trial_of_a_term_passes_and_would_notice_a_wrong_answer(monkeypatch):
+    trial.try_term_search()
+    monkeypatch.setattr(trial.TermPlacing, "advance", lambda self: None)
+    with pytest.raises(SystemExit, match="wrong answer"):
+        trial.try_term_search()
+
+
 def test_a_warm_cache_needs_neither_numba_nor_numpy():
     loader.native(colour)
     code = (

@@ -13,6 +13,7 @@ from xl_timetable.excel.setup.harden import PYTHON_FLAGS
 
 REINSTALL = "Install xl-timetable again. If that does not help, an antivirus program or a policy may be blocking it."
 _PATIENCE_TO_COMPILE = 900
+_ENGINES = ("search", "term_search", "exact_solver")
 
 
 class Trials(NamedTuple):
@@ -25,13 +26,13 @@ class Trials(NamedTuple):
 
 def trials(where: Places) -> Trials:
     """Each in a process of its own, which may crash. The search is compiled here if it has not been."""
-    codes = Trials(
+    codes = [
         "import xl_timetable.excel.buttons, xl_timetable.workflow, xlwings",
-        "from xl_timetable.solver.trial import try_search; try_search()",
-        "from xl_timetable.solver.trial import try_exact_solver; try_exact_solver()",
-    )
+        *(f"from xl_timetable.solver import trial; trial.try_{one}()" for one in _ENGINES),
+    ]
     with ThreadPoolExecutor() as pool:
-        return Trials(*pool.map(lambda code: failure_of(code, where, _PATIENCE_TO_COMPILE), codes))
+        start, week, term, exact_solver = pool.map(lambda code: failure_of(code, where, _PATIENCE_TO_COMPILE), codes)
+    return Trials(start, week or term, exact_solver)
 
 
 def unusable(where: Places) -> str:
