@@ -1,5 +1,6 @@
 import errno
 import os
+import stat
 import subprocess
 import sys
 from pathlib import Path
@@ -118,3 +119,11 @@ def test_any_text_gives_one_short_visible_name(text):
     assert 0 < len(name.encode()) <= 101
     assert not set(name) & set('<>:"/\\|?*\0\n')
     assert name == name.strip(". ")
+
+
+@pytest.mark.skipif(os.name != "nt", reason="elsewhere the dot hides it")
+def test_a_hidden_file_can_be_written_again_and_stays_hidden(tmp_path):
+    for data in (b"old", b"new"):
+        files.write_hidden(tmp_path / ".record", data)
+        assert (tmp_path / ".record").stat().st_file_attributes & stat.FILE_ATTRIBUTE_HIDDEN
+    assert read_file(tmp_path / ".record") == b"new"

@@ -6,6 +6,7 @@ import errno
 import os
 import re
 import stat
+import sys
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -76,6 +77,15 @@ def write_atomically(path: Path | str, data: bytes) -> None:
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def write_hidden(path: Path, data: bytes) -> None:
+    """For a name that starts with a dot, which hides a file everywhere but on Windows."""
+    write_atomically(path, data)
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.kernel32.SetFileAttributesW(str(path), stat.FILE_ATTRIBUTE_HIDDEN)
 
 
 def safe_file_name(text: str) -> str:

@@ -11,7 +11,7 @@ from os.path import lexists
 from pathlib import Path
 from typing import NamedTuple
 
-from xl_timetable.files.disk import write_atomically
+from xl_timetable.files.disk import write_atomically, write_hidden
 from xl_timetable.model import FileError, Finding
 from xl_timetable.model.phrases import listed
 from xl_timetable.sharing.names import family, folded
@@ -50,7 +50,7 @@ class Folder:
         if failure is None:
             self._remove(self._earlier())
         if self.written:
-            write_atomically(self.path / RECORD, json.dumps(self.record, indent=1).encode())
+            write_hidden(self.path / RECORD, json.dumps(self.record, indent=1).encode())
         if self.written and isinstance(failure, FileError):
             halfway = Finding(
                 "Sharing stopped there, so only some of the files are new. Share again before sending any."

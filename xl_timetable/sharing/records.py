@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from pathlib import Path
 
-from xl_timetable.files.disk import write_atomically
+from xl_timetable.files.disk import write_hidden
 from xl_timetable.model import FileError
 from xl_timetable.sharing.names import digest, family
 from xl_timetable.sheets.book import Book, PageKind
@@ -61,7 +61,7 @@ def _state(book: Book) -> str:
 def _write(path: Path, state: str, sent: Sent) -> bool:
     try:
         path.parent.mkdir(exist_ok=True)
-        write_atomically(path, json.dumps({"built": state, "sent": sent.pack()}).encode())
+        write_hidden(path, json.dumps({"built": state, "sent": sent.pack()}).encode())
     except (OSError, FileError):
         return False
     return True
