@@ -10,6 +10,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from xl_timetable.model.rules import KINDS, Family
 from xl_timetable.sheets.book import InputTable
+from xl_timetable.sheets.pages.text_size import text_height
 from xl_timetable.sheets.tables.arrangements import ARRANGEMENTS
 from xl_timetable.sheets.tables.guide import GUIDES
 from xl_timetable.sheets.tables.presence import START_SHEET
@@ -24,6 +25,7 @@ _STEPS = (
     "2.  Press Build timetable on the Timetable tab of the ribbon, or run: xl-timetable build FILE",
     "3.  The timetable, a summary and a tab for each lecturer appear in the workbook.",
 )
+_RULE_WIDTHS = (32, 28, 18, 90)
 _RULE_NOTES = (
     "Leave Weight blank for a must. A number makes a preference: one of weight 10 matters as much as ten of weight 1.",
     'Separate several names with ";". In a rule for courses, a lecturer or a class stands for all their lectures.',
@@ -61,16 +63,17 @@ def add_start_sheet(workbook: Workbook, tables: Sequence[InputTable], title: str
     if any(table.name == "Week" for table in tables):
         advice = "Leave empty any sheet that you do not need. You may add columns of your own to the lists."
     else:
-        advice = "This gives the shortest timetable. For days, rooms and rules: xl-timetable new FILE --template week"
+        advice = "This gives the shortest timetable. For days, rooms and rules, choose that under New workbook's arrow."
     sheet.write_string(top + len(tables) + 2, 1, advice, workbook.add_format({"italic": True, "font_color": "#595959"}))
 
 
 def add_rules_sheet(workbook: Workbook, name: str) -> None:
     sheet = _plain_sheet(workbook, name)
-    for column, width in enumerate((30, 28, 12, 100)):
+    for column, width in enumerate(_RULE_WIDTHS):
         sheet.set_column(column, column, width)
     sheet.set_row(0, 24)
     sheet.freeze_panes(1, 0)
+    sheet.repeat_rows(0)
     sheet.write_row(0, 0, ("Rule", "For", "Fill in", "What it means"), workbook.add_format({**HEADER, "indent": 1}))
     rows = [
         (
@@ -85,7 +88,8 @@ def add_rules_sheet(workbook: Workbook, name: str) -> None:
     rows.append((NO_STANDARD_PREFERENCES, "", "", "Stops the built-in wishes: few gaps, even days and spread courses."))
     text, strong = workbook.add_format(_ROW), workbook.add_format({**_ROW, "bold": True, "font_color": INK})
     for row, (label, *rest) in enumerate(rows, 1):
-        sheet.set_row(row, 19)
+        cells = zip((label, *rest), _RULE_WIDTHS, strict=True)
+        sheet.set_row(row, max(text_height(cell, 11, cell == label, width - 2) for cell, width in cells) + 5)
         sheet.write_string(row, 0, label, strong)
         sheet.write_row(row, 1, rest, text)
     sheet.write_column(len(rows) + 2, 0, _RULE_NOTES, workbook.add_format({"italic": True, "indent": 1}))
@@ -95,5 +99,5 @@ def _plain_sheet(workbook: Workbook, name: str) -> Worksheet:
     sheet = workbook.add_worksheet(name)
     sheet.hide_gridlines(2)
     sheet.set_landscape()
-    sheet.fit_to_pages(1, 1)
+    sheet.fit_to_pages(1, 0)
     return sheet
