@@ -395,3 +395,45 @@ def test_a_title_is_the_course_rather_than_its_code():
     BREW-00103 | Malta y agua  | Dr Quill  | BR-2  | 1
     """
     assert [(one.course, one.programme) for one in answered(text)] == [("Lúpulo", []), *[("Malta y agua", [])] * 2]
+
+
+def test_counts_that_are_merged_by_course_join_no_sections():
+    text = """
+    Course | Hours | Section | Lab instructor
+    Evening Batch
+    Hops   | 1     | BR-1    | Dr Marrow
+           |       | BR-2    | Dr Tindle
+    Malt   | 1     | BR-1    | Dr Marrow
+           |       | BR-2    | Dr Tindle
+    Law    | 2     | BR-1    | Dr Vesper
+           |       | BR-2    | Dr Vesper
+    """
+    merged = [f"{column}{row}:{column}{row + 1}" for column in "AB" for row in (3, 5, 7)]
+    assert hours(sheet(text, merged=merged)) == dict.fromkeys(
+        ("Dr Marrow > BR-1", "Dr Tindle > BR-2", "Dr Vesper > BR-1", "Dr Vesper > BR-2"), 2
+    )
+
+
+def test_lists_of_weeks_under_week():
+    text = """
+    Course | Lecturer  | Class | Hours | Week
+    Hops   | Dr Marrow | BR-1  | 1     | 1-4, 9-12
+    Malt   | Dr Marrow | BR-1  | 1     | 5-8
+    Law    | Dr Marrow | BR-1  | 1     | 3
+    """
+    assert [one.weeks for one in answered(text)] == ["1-4, 9-12", "5-8", "3"]
+
+
+def test_a_school_under_faculty_is_no_lecturer():
+    text = """
+    Course | Instructor | Faculty        | Class | Hours
+    Hops   | Ida Marrow | Brewing School | BR-1  | 1
+    Law    | Una Vesper | Law School     | BR-1  | 2
+    """
+    assert hours(text) == {"Ida Marrow > BR-1": 1, "Una Vesper > BR-1": 2}
+
+
+def test_courses_with_classes_and_rooms_alone_are_a_load():
+    text = "Subject | Class | Room\nHops | BR-1 | A101\nLaw | BR-2 | A102"
+    assert hours(text) == {"> BR-1": 2, "> BR-2": 2}
+    assert {"no hours column", "no lecturers"} <= questions(text).keys()

@@ -61,3 +61,12 @@ def test_a_grid_with_fields_under_each_class_is_no_list():
         for n in (1, 2, 3)
     ]
     assert len(meetings("\n".join([classes, header, *rows]))) == 9
+
+
+@pytest.mark.parametrize(
+    ("times", "tuesday"),
+    [(("Lu 9:00-10:00", "Ma 9:00-10:00", "Ju 9:00-10:00"), "9:00-10:00"), (("M1M2", "T1T2T3", "Th4Th5"), "#1-3")],
+)
+def test_days_and_times_in_one_column(times, tuesday):
+    rows = (f"Brewing {n} | Dr Marrow | {time}" for n, time in enumerate(times))
+    assert meetings("\n".join(["Course | Lecturer | Schedule", *rows]))[1] == f"Brewing 1, Dr Marrow, Tue {tuesday}"

@@ -26,11 +26,10 @@ def joined_by_cell(taught: Sequence[Teaching], doubts: Doubts) -> list[Teaching]
     blocks: dict[Hashable, list[Teaching]] = defaultdict(list)
     for one in filter(key, taught):
         blocks[key(one)].append(one)
-    sectioned = {
-        at: rows[0].cells["Per week"]
-        for at, rows in blocks.items()
-        if len({_staff(one) for one in rows if one.lecturers}) > 1 and len({tuple(one.attending) for one in rows}) > 1
-    }
+    shared = {at: rows for at, rows in blocks.items() if len({tuple(one.attending) for one in rows}) > 1}
+    staffed = [at for at, rows in shared.items() if len({_staff(one) for one in rows if one.lecturers}) > 1]
+    # Where most are so, counts are merged by course, and say nothing of who sits together.
+    sectioned = {at: shared[at][0].cells["Per week"] for at in (shared if 2 * len(staffed) > len(shared) else staffed)}
     text = "Some hours are merged over rows that differ in both class and lecturer. How are those rows taught?"
     if sectioned and doubts.ask("merged over sections", text, (_EACH, _TOGETHER), sectioned.values()) == _TOGETHER:
         sectioned = {}

@@ -18,7 +18,7 @@ from xl_timetable.sheets.own.applying.hours import Scale
 from xl_timetable.sheets.own.applying.lines import Entry, Line
 from xl_timetable.sheets.own.header_words import activity_of, says_no, words_in
 from xl_timetable.sheets.own.ledger import Ledger
-from xl_timetable.sheets.own.meanings import AMOUNTS, HOURS_OF, STAFF_OF, TIMES, Activity, Meaning
+from xl_timetable.sheets.own.meanings import AMOUNTS, HOURS_OF, STAFF, STAFF_OF, TIMES, Activity, Meaning
 from xl_timetable.sheets.own.teaching import Teaching
 from xl_timetable.sheets.own.timetables import When, habits_of, whens_of
 from xl_timetable.sheets.own.weeks import FIRST_HALF, SECOND_HALF
@@ -106,7 +106,7 @@ class Rows:
         }
         heading = line.heading.text if line.heading else ""
         staff = self._lecturers(line, Meaning.LECTURER) or [self._staff.get(id(line.block), "")]
-        if Meaning.LECTURER not in self._meanings and not any(staff) and looks_like_people(heading):
+        if STAFF.isdisjoint(self._meanings) and not any(staff) and looks_like_people(heading):
             staff, heading = [heading], ""
         stream = line.text(Meaning.STREAM)
         return Teaching(

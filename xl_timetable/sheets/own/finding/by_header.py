@@ -94,6 +94,11 @@ def _is_day(column: Column) -> float:
     return 0.6 + column.days if column.days > 0.5 else 0.8 * (1 < len(column.counts) <= 8)
 
 
+def _is_weeks(column: Column) -> float:
+    """Under "Week", small figures are hours."""
+    return 1.35 * (column.weeks > 0.8 and not (0 < column.usual < 10 and column.numeric > 0.5))
+
+
 def _is_label(column: Column) -> float:
     return 0.85 * (column.usual < 2100 and (column.variety < 0.8 or len(column.filled) < 12))
 
@@ -130,9 +135,7 @@ _SIGNS = (
     _Sign(Meaning.MEETINGS, (("meetings",),), ("count", "per week"), lambda c: 1.4 * (c.numeric > 0.8 and c.usual < 8)),
     _Sign(Meaning.LENGTH, (("length",),), ("lecture", "hours", "class", "count"), lambda c: 1.3 * (c.hours > 0.8)),
     _Sign(Meaning.WEEKS, (("weeks",),), ("count", "total", "semester"), lambda column: 1.2 * (column.weeks > 0.6)),
-    _Sign(
-        Meaning.WEEKS, (("per week",),), (), lambda column: 1.35 * (column.weeks > 0.8 and not 0 < column.usual < 10)
-    ),
+    _Sign(Meaning.WEEKS, (("per week",),), (), _is_weeks),
     _Sign(Meaning.CLASS, (("class",),), ("name", "year", "programme", "semester", "students", "code"), _is_class, True),
     _Sign(Meaning.CLASS, (("students",),), ("name",), lambda column: 0.7 * column.classes),
     _Sign(Meaning.PROGRAMME, (("programme", "year"),), ("name", "class", "semester"), _is_label, True),

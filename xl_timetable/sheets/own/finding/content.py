@@ -17,11 +17,18 @@ from xl_timetable.sheets.own.amounts import count_of_weeks, hours_of, number_of
 from xl_timetable.sheets.own.finding.cells import is_word, shown
 from xl_timetable.sheets.own.header_words import Words, activity_of, words_in
 from xl_timetable.sheets.own.timetables import looks_like_days, looks_like_times
+from xl_timetable.sheets.words import fold, words
 
 _MOST_TRIED = 80
 _CODE = re.compile(r"[^\W_]{0,8}[-_ ./]?[^\W_]*\d\d[\w./-]*")
 _CLOCK = re.compile(r"\d[:h]\d\d|\d\.\d\d ?[-–]")
 _PLAIN_WORD = re.compile(r"[^\W\d_]{4,}|[\u3040-\u9fff\uac00-\ud7af]{2,}")
+
+
+def _names_people(text: str) -> bool:
+    """A school's name has capitals too, and may stand under Faculty."""
+    is_a_unit = not words("unit").isdisjoint(fold(text).split())
+    return is_placeholder(text) or looks_like_people(text, surely=is_a_unit)
 
 
 class Column:
@@ -88,7 +95,7 @@ class Column:
 
     @cached_property
     def people(self) -> float:
-        return self.share_of_texts(lambda text: looks_like_people(text) or is_placeholder(text))
+        return self.share_of_texts(_names_people)
 
     @cached_property
     def ranked_people(self) -> float:

@@ -59,7 +59,8 @@ def is_teaching(layout: Layout, guessed: Guess) -> bool:
         # With no header to go by, the same people or classes must at least come up again.
         repeats = any(c.variety < 0.9 for c in filled if guessed.meanings.get(c.at) in STAFF)
         return named and staffed and counted and (repeats or attended)
-    return (named and (staffed or counted)) or (staffed and attended and counted)
+    is_housed = attended and Meaning.ROOM in said
+    return (named and (staffed or counted or is_housed)) or (staffed and attended and counted)
 
 
 def _is_about_something_else(column: Column) -> bool:

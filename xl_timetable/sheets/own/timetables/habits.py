@@ -39,14 +39,18 @@ def habits_of(days: Iterable[Value], times: Iterable[Value], doubts: Doubts, cel
         [text for text in dict.fromkeys(map(written, values)) if 0 < len(text) <= LONGEST_TEXT]
         for values in (days, times)
     )
-    names = column_names(day_texts)
+    names = column_names(day_texts) if day_texts else day_names(_words(time_texts))
     rows = {text: list(tokens_of(text, names)) for text in day_texts if not DAY_NUMBERS.fullmatch(text)}
     rows |= {text: list(tokens_of(text, names)) for text in time_texts}
     return Habits(_monday(day_texts, doubts, cell), names, _numbered(rows, doubts, cell), _through(rows, doubts, cell))
 
 
+def _words(texts: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(word for text in texts for word in re.findall(r"[^\W\d_]+", text)))
+
+
 def column_names(texts: Iterable[str]) -> dict[str, int]:
-    labels = list(dict.fromkeys(word for text in texts for word in re.findall(r"[^\W\d_]+", text)))
+    labels = _words(texts)
     names = day_names(labels)
     short = [label for label in labels if len(label) < 4 and not is_placeholder(label)]
     if 4 < len(short) < 8 and any(fold(label) not in names for label in short):

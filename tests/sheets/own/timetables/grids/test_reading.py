@@ -387,3 +387,10 @@ def test_days_that_are_bare_numbers(turned):
         "Wed 10:00-11:00",
     ]
     assert [question.key for question in asked] == ["numbered days"]
+
+
+def test_online_is_where_and_not_who():
+    reading, _ = read(
+        "Class: GEO-1\nTime | Monday | Tuesday\n9:00-10:00 | Tides~Dr Orr~Online |\n10:00-11:00 | | Maps~Dr Pike"
+    )
+    assert lines(reading.meetings)[0] == "Mon 9:00-10:00|Tides|Dr Orr|GEO-1|Online"

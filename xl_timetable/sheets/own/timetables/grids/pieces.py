@@ -187,6 +187,8 @@ def _plain_role(text: str, is_first: bool) -> Role | None:
     said = words_in(text)
     if _is_subgroup(text):
         return Role.SUBGROUP
+    if _is_nowhere(text):
+        return Role.ROOM
     if "period" in (kinds := {token.kind for token in tokens_of(text, {})}) and kinds <= _PERIOD_NOTE and len(text) > 3:
         return Role.NOTE if len(kinds) > 1 else Role.KIND if is_kind(text) else None
     if re.search(r"\d| [A-Z]$", text) and said.phrases and len(text) > 5:
@@ -208,7 +210,9 @@ def _marked(parts: list[str], at: int) -> tuple[int, Role | None]:
     word, following = parts[at], parts[at + 1 : at + 9]
     first = next(iter(ranks.tokens_of(word)), None)
     if first and _is_rank(first):
-        ends = (n for n, one in enumerate(following) if any(map(str.isdigit, one)) or _is_room_word(one))
+        ends = (
+            n for n, one in enumerate(following) if any(map(str.isdigit, one)) or _is_room_word(one) or _is_nowhere(one)
+        )
         size = 1 + next(ends, len(following))
         size -= size > 2 and _SHORT_CODE.fullmatch(" ".join(parts[at + size - 1 : at + size + 1])) is not None
         if looks_like_people(" ".join(parts[at : at + size]), surely=True):
@@ -228,6 +232,11 @@ def _marked(parts: list[str], at: int) -> tuple[int, Role | None]:
 
 def _is_code(word: str) -> bool:
     return len(word) < 30 and _CODE.fullmatch(word) is not None and not re.fullmatch(r"\d+(?:st|nd|rd|th|\.\D+)", word)
+
+
+def _is_nowhere(text: str) -> bool:
+    """Online. The shorter words for no room are names too."""
+    return len(text) > 5 and fold(text) in words("no room")
 
 
 def _is_room_word(word: str) -> bool:
