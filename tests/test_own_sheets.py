@@ -10,6 +10,7 @@ import xl_timetable
 from tests.sheets.own.faculties import rows_of
 from xl_timetable import workflow
 from xl_timetable.cli.commands import run
+from xl_timetable.intake import take_in
 from xl_timetable.sources import open_files
 
 LOAD = """
@@ -238,3 +239,12 @@ def test_rooms_that_are_joined_later_must_be_listed(tmp_path):
     build(path := saved(tmp_path / "load.xlsx", MEETINGS))
     edit(path, "Ours", "Law", "D", "Loft + Yard")
     assert any("List each room" in question for question in build(path).questions)
+
+
+@pytest.mark.parametrize(("before", "students"), [(["", "", ""], 30), (["few", "some", "many"], None)])
+def test_an_unused_column_is_guessed_again_only_if_it_was_nearly_empty(tmp_path, before, students):
+    rows = (f"Brewing {n} | Dr Marrow | BR-1 | 1 | {value}" for n, value in enumerate(before))
+    build(path := saved(tmp_path / "load.xlsx", "\n".join(["Course | Lecturer | Class | Hours | Students", *rows])))
+    for n in range(3):
+        edit(path, "Ours", f"Brewing {n}", "E", 30)
+    assert take_in(open_files([path]).book).own.reading.taught[0].students == students

@@ -16,6 +16,7 @@ from xl_timetable.sheets.own.meanings import MEANING_CALLED, Meaning
 
 READ, LEFT_OUT = "Read", "Left out"
 CHOICE = "Read as"
+EXAMPLES = 3
 
 
 class Choice(NamedTuple):
@@ -27,6 +28,9 @@ class Choice(NamedTuple):
     @property
     def is_users(self) -> bool:
         return self.chosen != self.guessed
+
+
+_UNUSED = Choice(Meaning.UNUSED.label, Meaning.UNUSED.label)
 
 
 @dataclass
@@ -61,7 +65,9 @@ class ColumnChoice:
 
     @property
     def key(self) -> str:
-        return f"column {digest(self.cell.sheet)}/{self.identity} {self.choice.guessed}"
+        # A column that had too little in it to go by is marked, so that it is guessed again.
+        kind = "column" if len(self.examples) >= EXAMPLES or self.choice != _UNUSED else "sparse"
+        return f"{kind} {digest(self.cell.sheet)}/{self.identity} {self.choice.guessed}"
 
 
 @dataclass
@@ -94,9 +100,10 @@ def stored_in(book: Book) -> Stored:
             stored.times.update(rest.split())
         elif kind == "sheet" and chosen.capitalize() in (READ, LEFT_OUT):
             stored.sheets[what] = Choice(guessed, chosen.capitalize())
-        elif kind == "column" and (meaning := MEANING_CALLED.get(chosen.casefold())):
+        elif kind in ("column", "sparse") and (meaning := MEANING_CALLED.get(chosen.casefold())):
             sheet, _, identity = what.partition("/")
-            stored.columns[sheet, identity] = Choice(guessed, meaning.label)
+            if kind == "column" or meaning is not Meaning.UNUSED:
+                stored.columns[sheet, identity] = Choice(guessed, meaning.label)
         else:
             mistakes.at(cell, value, "Pick an entry from the cell's drop-down list.")
     mistakes.raise_any()

@@ -6,19 +6,18 @@ from collections import Counter
 from collections.abc import Collection
 
 from xl_timetable.model.findings import Cell
-from xl_timetable.sheets.own.description import Choice, ColumnChoice, Stored, digest
+from xl_timetable.sheets.own.description import EXAMPLES, Choice, ColumnChoice, Stored, digest
 from xl_timetable.sheets.own.finding.cells import shown
 from xl_timetable.sheets.own.finding.guessing import Guess
 from xl_timetable.sheets.own.finding.layouts import Layout
 from xl_timetable.sheets.own.meanings import AMOUNTS, HOURS_OF, Meaning
 from xl_timetable.sheets.words import fold
 
-_EXAMPLES = 3
 _SEVERAL = frozenset({Meaning.CLASS_IN_HEADER, Meaning.LECTURER_IN_HEADER, Meaning.DAY_IN_HEADER})
 
 
 def column_choices(layout: Layout, guessed: Guess, stored: Stored, present: Collection[str]) -> list[ColumnChoice]:
-    """A meaning stays while rows are edited. A column that was not used is guessed again, as it may have been empty."""
+    """A meaning stays while rows are edited. Only a column that was nearly empty is guessed again."""
     first = layout.blocks[0]
     row = (first.header_rows or first.body or [1])[0]
     # A column with no header is known by its place, and so only while the others keep theirs.
@@ -31,15 +30,13 @@ def column_choices(layout: Layout, guessed: Guess, stored: Stored, present: Coll
         identity = digest(f"{words} {seen[words]}")
         kept = stored.column(layout.sheets, identity, present)
         label = guessed.meanings.get(column.at, Meaning.UNUSED).label
-        # A building would rename rooms that the workbook already lists.
-        holds = kept and (kept.is_users or kept.chosen != Meaning.UNUSED.label or label == Meaning.BUILDING.label)
-        examples = [shown(value) for value in list(column.counts)[:_EXAMPLES]]
-        choice = kept if kept and holds else Choice(label, label)
+        examples = [shown(value) for value in list(column.counts)[:EXAMPLES]]
+        choice = kept or Choice(label, label)
         cell = Cell(first.cells.name, row, column.at)
         choices.append(
             ColumnChoice(cell, identity, " / ".join(column.header), examples, choice, column.at in guessed.by_content)
         )
-        if not holds:
+        if not kept:
             fresh.append(choices[-1])
     # A new guess must not stand beside a meaning that a column holds against our present guess.
     against = {
