@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from xl_timetable.files.disk import check_writable, read_file, write_atomically
 from xl_timetable.model import FileError
+from xl_timetable.sharing.names import BUILT_NAME
 from xl_timetable.sources import Source
 
 if TYPE_CHECKING:
@@ -18,16 +19,18 @@ if TYPE_CHECKING:
 AnyPath = str | os.PathLike[str]
 
 
-_BUILT_NAME = r"-timetable(-\d+)?$"
-
-
 def paths_of(source: AnyPath | Sequence[AnyPath]) -> list[Path]:
     return [Path(source)] if isinstance(source, str | os.PathLike) else [Path(one) for one in source]
 
 
+def first_name_of(workbook: Path) -> str:
+    """The name of the file that it was built from, without a suffix."""
+    return re.sub(BUILT_NAME, "", workbook.stem)
+
+
 def beside(source: Path, suffix: str = ".xlsx") -> Path:
     """A name for the result that no file has."""
-    return unused(source.with_name(f"{re.sub(_BUILT_NAME, '', source.stem)}-timetable{suffix}"))
+    return unused(source.with_name(f"{first_name_of(source)}-timetable{suffix}"))
 
 
 def target_for(source: Path, output: AnyPath | None, suffix: str) -> Path:

@@ -105,12 +105,13 @@ def check(source: AnyPath) -> Report:
 
 
 def share(
-    source: AnyPath, folder: AnyPath, *, only_changed: bool = False, changes_from: date | None = None
+    source: AnyPath, folder: AnyPath, *, only_changed: bool = False, changes_from: date | None = None, title: str = ""
 ) -> tuple[list[Path], list[str]]:
     """Write a copy and a web page for everyone, the calendars, and each lecturer's files. Returns them, and notes.
 
     With `only_changed`, only those whose week differs from the last share get a draft. In the calendars, changes take
     effect on `changes_from`. What was shared is recorded in the workbook's hidden history, or else beside it.
+    The files' names begin with `title`, or else with the workbook's.
     """
     from xl_timetable import workflow
     from xl_timetable.sharing import records
@@ -119,7 +120,7 @@ def share(
     path = Path(source)
     opened = open_files([path])
     shared, outcome = workflow.share(
-        opened.book, Path(folder), path.stem, only_changed=only_changed, changes_from=changes_from
+        opened.book, Path(folder), title or path.stem, only_changed=only_changed, changes_from=changes_from
     )
     # A workbook that keeps no history yet is left as it is, as the release that made it would leave it.
     if opened.book.generated(PageKind.HISTORY):

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from xl_timetable import api
+from xl_timetable.api.targets import first_name_of
 from xl_timetable.model import InputError, InvalidSchedule, TimetableError
 from xl_timetable.model.phrases import counted
 
@@ -51,14 +52,16 @@ def build(files: Sequence[Path], **options: Any) -> Outcome:
 
 
 def check(files: Sequence[Path]) -> Outcome:
-    report = api.check(_only(files))
+    report = api.check(only(files))
     return Outcome("Schedule is valid." if report.valid else "Schedule needs mending.", _told(report))
 
 
-def share(files: Sequence[Path]) -> Outcome:
-    workbook = _only(files)
-    folder = workbook.with_name(f"{workbook.stem} - shared")
-    written, notes = api.share(workbook, folder)
+def share(files: Sequence[Path], only_changed: bool = False) -> Outcome:
+    """Each build and each sitting gives the workbook another name. The folder and the web page keep theirs."""
+    workbook = only(files)
+    title = first_name_of(workbook)
+    folder = workbook.with_name(f"{title} - shared")
+    written, notes = api.share(workbook, folder, only_changed=only_changed, title=title)
     return Outcome(
         f"Saved {counted(len(written), 'file')}. Nothing was sent.", (f"They are in {folder}", *notes), folder
     )
@@ -77,7 +80,7 @@ def doctor() -> Outcome:
     return Outcome(f"Found {counted(faults, 'fault')}." if faults else "All is well.", tuple(map(str, checks)))
 
 
-def _only(files: Sequence[Path]) -> Path:
+def only(files: Sequence[Path]) -> Path:
     if len(files) > 1:
         raise InputError("Choose one workbook, the one that holds the timetable.")
     return files[0]

@@ -1,4 +1,4 @@
-"""The window. A task runs on a thread of its own, and posts its news, so that Stop always answers."""
+"""The main window. A task runs on a thread of its own, and posts its news, so that Stop always answers."""
 
 from __future__ import annotations
 
@@ -6,21 +6,29 @@ import threading
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import win32api
 import win32con as win
 import win32gui
 
 from xl_timetable.desktop import tasks
-from xl_timetable.desktop.controls import Controls, Id, dropped_files, run_dialog
+from xl_timetable.desktop.controls import Controls, Id, dropped_files, template
+from xl_timetable.desktop.dialog import FINISHED, run_dialog
 from xl_timetable.desktop.tasks import Outcome
 
-_PROGRESSED, _FINISHED = win.WM_APP, win.WM_APP + 1
-_IDLE_ONLY = (Id.CHOOSE, Id.NEW, Id.BUILD, Id.CHECK, Id.SHARE, Id.TIME, Id.FRESH, Id.ANYWAY, Id.DOCTOR)
+if TYPE_CHECKING:
+    from xl_timetable.desktop.sitting import Sitting
+
+_PROGRESSED = FINISHED + 1
+_ON_FILES = (Id.BUILD, Id.CHANGE, Id.CHECK, Id.SHARE)
+_BUILD_TICKS = {"improve": Id.IMPROVE, "fresh": Id.FRESH, "anyway": Id.ANYWAY}
+_IDLE_ONLY = (*_ON_FILES, *_BUILD_TICKS.values(), Id.CHOOSE, Id.NEW, Id.TIME, Id.ONLY_CHANGED, Id.DOCTOR)
 _WELCOME = Outcome(
     "Drop a workbook here, or press New workbook.",
     (
         "Build makes the timetable in a copy of the workbook, beside it, and opens that. Your own file is not changed.",
+        "Change shows where a lecture can go, and moves it. It also locks, undoes, and finds a time for a meeting.",
         "Check judges the Schedule sheet after you have moved lectures by hand.",
         "Share saves a copy for everyone, and each lecturer's week, calendar and draft email.",
         "Each reads the file as it was last saved, so save it in Excel first.",
@@ -35,17 +43,18 @@ class Window:
         self._running = self._closing = False
         self._stop = threading.Event()
         self._news = ("", 0.0)
-        self._outcome = _WELCOME
+        self._sitting: Sitting | None = None
 
     def run(self) -> None:
         run_dialog(
+            template(),
             {
                 win.WM_INITDIALOG: lambda window, *_: self._open(window),
                 win.WM_COMMAND: lambda _, __, source, ___: self._press(source),
                 win.WM_DROPFILES: lambda _, __, drop, ___: self._choose(dropped_files(drop)),
                 _PROGRESSED: lambda *_: self._show_news(),
-                _FINISHED: lambda *_: self._finish(),
-            }
+                FINISHED: lambda *_: self._finish(),
+            },
         )
 
     def _open(self, window: int) -> None:
@@ -62,11 +71,11 @@ class Window:
         elif button == Id.CHOOSE:
             self._choose(self._controls.ask_for_files())
         elif button == Id.NEW:
-            if (template := self._controls.ask_for_template()) and (name := self._controls.ask_for_new_name()):
-                self._start("Creating the workbook", partial(tasks.new, Path(name), template))
+            if (kind := self._controls.ask_for_template()) and (name := self._controls.ask_for_new_name()):
+                self._start("Creating the workbook", partial(tasks.new, Path(name), kind))
         elif button == Id.DOCTOR:
             self._start("Trying each part", tasks.doctor)
-        elif button in (Id.BUILD, Id.CHECK, Id.SHARE):
+        elif button in _ON_FILES:
             self._files = self._files or self._controls.ask_for_files()
             if self._files:
                 self._work_on_files(button)
@@ -75,29 +84,43 @@ class Window:
         if button == Id.CHECK:
             self._start("Checking Schedule", partial(tasks.check, self._files))
         elif button == Id.SHARE:
-            self._start("Writing the files to share", partial(tasks.share, self._files))
+            only_changed = self._controls.take_tick(Id.ONLY_CHANGED)
+            self._start("Writing the files to share", partial(tasks.share, self._files, only_changed))
+        elif button == Id.CHANGE:
+            self._start("Reading", self._sit)
         else:
-            fresh, anyway = map(self._controls.take_tick, (Id.FRESH, Id.ANYWAY))
-            options = {"time_limit": self._controls.seconds, "fresh": fresh, "anyway": anyway}
+            ticks = {name: self._controls.take_tick(box) for name, box in _BUILD_TICKS.items()}
+            options = {"time_limit": self._controls.seconds, **ticks}
             build = partial(tasks.build, self._files, progress=self._report, cancelled=self._stop.is_set, **options)
             self._start("Reading", build, may_stop=True)
+
+    def _sit(self) -> Outcome:
+        from xl_timetable.desktop.sitting import Sitting
+
+        self._sitting = Sitting(tasks.only(self._files))
+        return Outcome("Nothing was changed.")
+
+    def _change(self, sitting: Sitting) -> Outcome:
+        from xl_timetable.desktop.change_window import ChangeWindow
+
+        self._controls.tell(Outcome(""))
+        ChangeWindow(sitting).run(self._controls.window)
+        if sitting.copy is None:
+            return self._controls.outcome
+        return Outcome("The timetable is changed.", (f"Written to {sitting.copy}",), sitting.copy)
 
     def _choose(self, files: list[Path]) -> None:
         if files and not self._running:
             self._files = files
-            self._show(Outcome("Press Build, Check or Share.", _WELCOME.paragraphs))
+            self._show(Outcome("Press Build, Change, Check or Share.", _WELCOME.paragraphs))
 
     def _start(self, doing: str, task: Callable[[], Outcome], may_stop: bool = False) -> None:
-        def work() -> None:
-            self._outcome = tasks.attempt(task)
-            win32gui.PostMessage(self._controls.window, _FINISHED)
-
         self._running = True
         self._stop.clear()
         self._show(Outcome(f"{doing}...", ("Stop ends the search, and keeps the best timetable so far.",) * may_stop))
         self._controls.enable(Id.STOP, may_stop)
         self._controls.focus(Id.STOP if may_stop else Id.CLOSE)
-        threading.Thread(target=work).start()
+        self._controls.begin(task)
 
     def _end(self, closing: bool) -> None:
         """A task is never cut off halfway through its files, so the window waits for it."""
@@ -122,9 +145,11 @@ class Window:
 
     def _finish(self) -> None:
         self._running = False
-        outcome, made = self._outcome, self._outcome.made
         if self._closing:
             return self._end(closing=True)
+        sitting, self._sitting = self._sitting, None
+        outcome = self._change(sitting) if sitting else self._controls.outcome
+        made = outcome.made
         if made and made.is_file():
             self._files = [made]  # That is the one which the user will edit, check and share.
         self._show(outcome)
@@ -138,8 +163,7 @@ class Window:
         controls = self._controls
         names = ", ".join(path.name for path in self._files) if len(self._files) > 1 else "".join(map(str, self._files))
         controls.write(Id.FILES, names or "No file is chosen.")
-        controls.write(Id.HEADLINE, outcome.headline)
-        controls.write(Id.DETAILS, "\n\n".join(outcome.paragraphs))
+        controls.tell(outcome)
         controls.show_progress(0)
         controls.enable(Id.STOP, False)
         for control in _IDLE_ONLY:

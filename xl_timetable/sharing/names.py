@@ -8,6 +8,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from hashlib import sha256
 
+# What `build` adds to the name of its result.
+BUILT_NAME = r"-timetable(-\d+)?$"
+
 
 def folded(name: str) -> str:
     """Equal for names that Windows or macOS would take for one file."""
@@ -16,7 +19,7 @@ def folded(name: str) -> str:
 
 def family(title: str) -> str:
     """Equal for a workbook and those that `build` has named after it."""
-    return re.sub(r"-timetable(-\d+)?$", "", folded(title))
+    return re.sub(BUILT_NAME, "", folded(title))
 
 
 def digest(text: str) -> str:
