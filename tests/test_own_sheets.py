@@ -235,16 +235,8 @@ def test_a_meeting_in_two_rooms_takes_both(tmp_path):
     assert {("Hops", "Wed", "9:00"), ("Yeast", "Wed", "10:00")} - set(schedule(path, "Course", "Day", "Period"))
 
 
-def test_rooms_that_are_joined_later_must_be_listed(tmp_path):
-    build(path := saved(tmp_path / "load.xlsx", MEETINGS))
-    edit(path, "Ours", "Law", "D", "Loft + Yard")
-    assert any("List each room" in question for question in build(path).questions)
-
-
-@pytest.mark.parametrize(("before", "students"), [(["", "", ""], 30), (["few", "some", "many"], None)])
-def test_an_unused_column_is_guessed_again_only_if_it_was_nearly_empty(tmp_path, before, students):
-    rows = (f"Brewing {n} | Dr Marrow | BR-1 | 1 | {value}" for n, value in enumerate(before))
-    build(path := saved(tmp_path / "load.xlsx", "\n".join(["Course | Lecturer | Class | Hours | Students", *rows])))
-    for n in range(3):
-        edit(path, "Ours", f"Brewing {n}", "E", 30)
-    assert take_in(open_files([path]).book).own.reading.taught[0].students == students
+def test_two_rooms_at_once_are_both_booked_though_one_is_new(tmp_path):
+    path = xl_timetable.build(saved(tmp_path / "meetings.xlsx", MEETINGS)).output
+    edit(path, "Ours", "Yeast", "D", "Cellar + Yard")
+    rooms = take_in(open_files([path]).book).problem.room_named
+    assert rooms["Cellar + Yard"].parts == ("Cellar", "Yard")

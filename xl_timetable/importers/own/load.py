@@ -12,12 +12,12 @@ from xl_timetable.model import Earlier, Problem
 from xl_timetable.sheets.book import Book, InputTable, Sheet
 from xl_timetable.sheets.cells.clock import bells_of
 from xl_timetable.sheets.cells.doubts import Doubts
-from xl_timetable.sheets.cells.mistakes import Mistakes, quoted
+from xl_timetable.sheets.cells.mistakes import Mistakes
 from xl_timetable.sheets.new_inputs import with_inputs
 from xl_timetable.sheets.own.courses import course_rows
 from xl_timetable.sheets.own.description import stored_in
 from xl_timetable.sheets.own.reading import read_sheets
-from xl_timetable.sheets.own.rooms import TOGETHER, rooms_of
+from xl_timetable.sheets.own.rooms import rooms_of
 from xl_timetable.sheets.own.times import given_times, with_given_times
 from xl_timetable.sheets.own.weeks import settle_options, settle_weeks
 from xl_timetable.sheets.pages import Page
@@ -58,14 +58,7 @@ class OwnLoad:
         )
 
     def problem(self, book: Book) -> Problem:
-        problem = self._problem(book, self._doubts)
-        # Only rooms that are listed can be taken together.
-        if unlisted := [room for room in problem.room_named.values() if TOGETHER in room.name and not room.parts]:
-            text = f"List each room of {quoted(unlisted[0].name)} in Rooms, or they may be booked twice."
-            self._doubts.ask(
-                "unlisted rooms", text, ("Take it for one room",), filter(None, (r.source for r in unlisted))
-            )
-        return replace(problem, questions=self._doubts.questions)
+        return self._problem(book, self._doubts)
 
     def _problem(self, book: Book, doubts: Doubts) -> Problem:
         # The Reading sheet accounts for these, so they are not asked to be our tables, whatever they are called.

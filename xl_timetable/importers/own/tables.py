@@ -7,8 +7,6 @@ from collections.abc import Container, Mapping
 from xl_timetable.importers.imported import table, term_table, week_table
 from xl_timetable.model import Problem, Week
 from xl_timetable.sheets.book import InputTable
-from xl_timetable.sheets.cells.names import Names
-from xl_timetable.sheets.own.rooms import TOGETHER
 
 _DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat")
 # Days, the first hour and the number of hours, from the usual week to the longest that is ever taught.
@@ -31,13 +29,9 @@ def week_to_hold(problem: Problem) -> Week:
 
 
 def tables_to_add(problem: Problem, week: Week, seats: Mapping[str, int], present: Container[str]) -> list[InputTable]:
-    rooms = Names()
-    for name in problem.room_named:
-        for part in name.split(TOGETHER):
-            rooms.add(part)
     tables = [
         week_table(week.days, week.periods, week.closed),
-        table("Rooms", ([name, seats.get(name)] for name in rooms)),
+        table("Rooms", ([room.name, seats.get(room.name)] for room in problem.rooms if not room.parts)),
         table("Lecturers", ([name] for name in problem.lecturers)),
         *map(table, ("Classes", "Groups", "Unavailable", "Rules")),
         term_table(),

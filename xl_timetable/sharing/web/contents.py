@@ -19,6 +19,7 @@ from xl_timetable.sharing.events import dates_of, when_of
 from xl_timetable.sharing.plain_text import public
 from xl_timetable.sharing.presence import Presence, everyone_in, present_at, public_names
 from xl_timetable.sharing.web.days import Days
+from xl_timetable.sheets.cells.clock import minutes_at
 from xl_timetable.sheets.schedule.listing import meetings_in_order
 from xl_timetable.sheets.schedule.sent import Event
 
@@ -163,7 +164,7 @@ def _with_stand_ins(words: str, names: tuple[str, ...]) -> str:
 
 
 def _span(start: time, end: time) -> tuple[int, int]:
-    first, last = (60 * one.hour + one.minute for one in (start, end))
+    first, last = minutes_at(start), minutes_at(end)
     return first, last if last >= first else last + _DAY
 
 

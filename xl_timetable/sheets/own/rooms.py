@@ -12,10 +12,9 @@ from xl_timetable.sheets.cells.mistakes import quoted
 from xl_timetable.sheets.cells.placeholders import is_placeholder
 from xl_timetable.sheets.cells.values import name_key, tidy
 from xl_timetable.sheets.own.teaching import Teaching
+from xl_timetable.sheets.tables.rooms import TOGETHER
 from xl_timetable.sheets.words import fold, words
 
-# Between rooms that are taken at once, as in Courses.
-TOGETHER = " + "
 _BETWEEN = re.compile(r"[;\n]")
 _BETWEEN_NUMBERS = re.compile(r"([,/&+]|\s[^\W\d]{1,4}\s(?=\S*\d))")
 _SPACED_CODES = re.compile(r"[A-Z]{1,3}-?\d{2,4}[\w/-]{0,9}(?: [A-Z]{1,3}-?\d{2,4}[\w/-]{0,9})+")

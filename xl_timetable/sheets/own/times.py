@@ -13,9 +13,9 @@ from xl_timetable.sheets.cells.doubts import Doubts
 from xl_timetable.sheets.cells.names import Names
 from xl_timetable.sheets.own.description import digest
 from xl_timetable.sheets.own.reading import Reading
-from xl_timetable.sheets.own.rooms import TOGETHER
 from xl_timetable.sheets.own.teaching import Teaching
 from xl_timetable.sheets.own.timetables import When, place_in, week_for
+from xl_timetable.sheets.tables.rooms import TOGETHER
 
 
 class Given(NamedTuple):

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 
 from xl_timetable.model import Lecture, Problem, Resource, Role
 from xl_timetable.sheets.book import Book, PageKind
-from xl_timetable.sheets.cells.clock import spans_of
+from xl_timetable.sheets.cells.clock import minutes_at, spans_of
 from xl_timetable.sheets.cells.values import label_of, name_key
 from xl_timetable.sheets.marks import owner_of
 from xl_timetable.sheets.schedule.listing import Labels
@@ -92,5 +92,5 @@ def rooms_now(old: Sequence[str], problem: Problem, held: Mapping[str, Collectio
 
 def _minutes(labels: Sequence[str]) -> list[int]:
     """When each period starts, or nothing unless all are clock times."""
-    starts = [60 * span[0].hour + span[0].minute for span in spans_of(tuple(labels)) if span]
+    starts = [minutes_at(span[0]) for span in spans_of(tuple(labels)) if span]
     return starts if len(starts) == len(labels) else []

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from xl_timetable import limits
+from xl_timetable.model.findings import Cell
 from xl_timetable.model.problem import Room
 from xl_timetable.patterns import lazy_pattern
 from xl_timetable.sheets.cells.mistakes import Mistakes, Unclear, quoted
@@ -14,6 +15,7 @@ from xl_timetable.sheets.tables.inputs import Inputs
 from xl_timetable.sheets.tables.table import Layout, Row, declared, read_table
 
 ROOMS = Layout("Rooms", ("Room", "Seats", "Type"), 1, {"Room": ("Name",), "Seats": ("Capacity",)}, ("Building",))
+TOGETHER = " + "
 _WEIGHT = lazy_pattern(r"(.*\S) ?\(weight (\d{1,6})\)", re.IGNORECASE)
 
 
@@ -50,7 +52,7 @@ class Rooms:
             self._weighed(row, column) if home is not None else ((one, 0) for one in row.names(column, self.names))
         ):
             if row.foreign and not self._look_up_rooms(name):
-                self.all.append(Room(self.names.declare(name, row.cell(column)), source=row.cell(column)))
+                self._add_unlisted(name, row.cell(column))
             try:
                 found.append(self._rooms(name, home))
             except Unclear as unclear:
@@ -69,6 +71,14 @@ class Rooms:
         weights = {room: weight for name, weight in reversed(weighed) for room in self._called.get(name, ())}
         return tuple(weights.get(room, 0) for room in rooms)
 
+    def _add_unlisted(self, text: str, cell: Cell) -> None:
+        """A faculty's own sheet may name a room that Rooms lacks, also among several that are taken at once."""
+        parts = text.split(TOGETHER)
+        for part in [text] if len(parts) != len(text.split("+")) else map(str.strip, parts):
+            if part not in self.names:
+                self._named[part] = Room(self.names.declare(part, cell), source=cell)
+                self.all.append(self._named[part])
+
     def _weighed(self, row: Row, column: str) -> list[tuple[str, int]]:
         matches = ((name, name not in self.names and _WEIGHT.fullmatch(name)) for name in row.names(column, self.names))
         return [(match[1], int(match[2])) if match else (name, 0) for name, match in matches]
@@ -79,7 +89,7 @@ class Rooms:
         parts = [room for name, room in self._named.items() if name in names]
         if len(parts) < max(2, len(names)):
             return ()
-        name, seats = " + ".join(room.name for room in parts), [room.seats for room in parts]
+        name, seats = TOGETHER.join(room.name for room in parts), [room.seats for room in parts]
         if name not in self._named:
             total = None if None in seats else sum(filter(None, seats))
             self._named[name] = Room(
