@@ -15,6 +15,7 @@ from xl_timetable.desktop.sitting import Place, Sitting
 from xl_timetable.desktop.tasks import Outcome
 
 TITLE = "Change the timetable"
+_CHOOSE = "Choose a place that says Free or Swap, and press Move."
 _WELCOME = Outcome(
     "Choose a lecture, to see where it can go.",
     ("Changes go into a copy of the workbook, beside it, which opens when you press Done.",),
@@ -127,17 +128,20 @@ class ChangeWindow:
         self._enable()
 
     def _look_for_places(self) -> None:
-        lecture, found = self._lecture, list[Place]()
+        if (lecture := self._lecture) is None:
+            return
+        found: list[Place] = []
 
         def look() -> Outcome:
-            found.extend(() if lecture is None else self._sitting.places_for(lecture))
-            return Outcome(
-                "Choose a place that says Free or Swap, and press Move.", ("A lower cost meets more wishes.",)
-            )
+            found.extend(self._sitting.places_for(lecture))
+            return Outcome(_CHOOSE, (self._sitting.describe(lecture), "A lower cost meets more wishes."))
 
         def show() -> None:
             # The list stays enabled, lest it lose the keyboard, so another lecture may have been chosen meanwhile.
-            self._list_places(found) if self._lecture == lecture else self._look_for_places()
+            if self._lecture == lecture:
+                self._list_places(found)
+            else:
+                self._look_for_places()
 
         self._list_places([])
         self._start("Looking", look, show)

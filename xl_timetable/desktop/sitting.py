@@ -51,24 +51,25 @@ class Sitting:
 
     def lectures_of(self, who: Resource | None) -> dict[int, str]:
         """In order of time."""
-        timetable, locked = self._changing.timetable, self._changing.earlier.locked
+        timetable = self._changing.timetable
         theirs = set(timetable.users.get(who, ())) if who else range(len(timetable.placements))
-        return {
-            one: f"{timetable.where(one) or 'Left out'}{', locked' * (one in locked)}: {timetable.as_taught(one).title}"
-            for one in in_order_of_time(timetable)
-            if one in theirs
-        }
+        return {one: self.describe(one) for one in in_order_of_time(timetable) if one in theirs}
+
+    def describe(self, lecture: int) -> str:
+        timetable = self._changing.timetable
+        where = (timetable.where(lecture) or "Left out") + ", locked" * self.is_locked(lecture)
+        return f"{where}: {timetable.as_taught(lecture).title}"
 
     def is_locked(self, lecture: int) -> bool:
         return lecture in self._changing.earlier.locked
 
     def places_for(self, lecture: int) -> list[Place]:
-        """The free ones, then the swaps, then the blocked; and of each, the starts before the rooms."""
+        """The free ones, then the swaps, then the blocked; and of each, the cheapest first."""
         changing = self._changing
         offered = changing.offered(Picked(lecture, None))
         named = [(changing.problem.when(slot), option) for slot, option in offered.starts.items()]
         named += [(f"the same time, in {room}", option) for room, option in offered.rooms.items()]
-        named.sort(key=lambda pair: [*Outlook].index(pair[1].outlook))
+        named.sort(key=lambda pair: ([*Outlook].index(pair[1].outlook), pair[1].cost))
         has_wishes = changing.problem.has_wishes
         return [
             Place(

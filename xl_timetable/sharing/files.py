@@ -147,7 +147,7 @@ def _draft_notes(edition: Edition, written_to: list[str], only_changed: bool) ->
         return ["There is no record of an earlier share of this term, so everybody has a draft."]
     if not written_to:
         return ["Nobody's week has changed since the last share, so there are no drafts."]
-    return [f"There are drafts only for those whose week has changed: {listed(written_to, 20)}."]
+    return [f"There are drafts only for those whose week has changed: {listed(written_to, 20).removesuffix('.')}."]
 
 
 def _calendar_notes(timetable: Timetable, mailing: Mailing) -> list[str]:
