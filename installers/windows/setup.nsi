@@ -197,7 +197,7 @@ Function SetEarlierAside
 FunctionEnd
 
 Function Prepare
-    DetailPrint "Preparing the search, and trying it. This takes a minute or two..."
+    DetailPrint "Preparing the search, and trying it. This takes two or three minutes..."
     ${IfNot} ${Silent} ; The bar is full by now, so it is made to run to and fro.
         ${NSD_AddStyle} $mui.InstFilesPage.ProgressBar ${PBS_MARQUEE}
         SendMessage $mui.InstFilesPage.ProgressBar ${PBM_SETMARQUEE} 1 0
