@@ -18,13 +18,13 @@ End Function
 
 Public Sub ShowHelp()
     Dim installed As New Settings
-    Tell "1. Press New workbook and fill in who teaches whom. Or press Import, to use your own files." & vbLf & _
+    Tell "1. Open the workbook with your teaching load, as it is. Or press New workbook, or Import." & vbLf & _
          "2. Press Build timetable. The timetable and a tab for each lecturer appear in the workbook." & vbLf & _
          "3. Select a lecture and press Move, to see where it can go. Select a place, and press Move again. " & _
          "Lock keeps it there. Find a time shows when people and rooms are free." & vbLf & _
          "4. When the teaching load changes, press Build timetable again: as little as possible moves. " & _
          "Improve meets more wishes, Start afresh makes a new timetable, and Undo goes back." & vbLf & _
-         "5. Press Share for a copy to send round, and each lecturer's week, calendar and draft email." & _
+         "5. Press Share for a copy to send round, a web page, and each lecturer's week, calendar and draft email." & _
          vbLf & vbLf & _
          "The full guide is docs/guide.md, which came with xl-timetable. " & _
          "If a button does not work, " & installed.HowToRun("doctor")

@@ -9,8 +9,8 @@ Public Sub BuildTimetable()
         Application.Run "'" & ADD_IN & "'!XlTimetableBuild"
     Else
         MsgBox "This button needs the xl-timetable add-in, which Excel has not loaded." & vbLf & vbLf & _
-               "Install xl-timetable as its guide says (docs/guide.md), run ""xl-timetable install"" " & _
-               "in a terminal, and restart Excel.", vbExclamation, "Timetable"
+               "Close Excel, run the xl-timetable installer, and start Excel again. " & _
+               "If you installed it with pip, run ""xl-timetable install"" instead.", vbExclamation, "Timetable"
     End If
 End Sub
 

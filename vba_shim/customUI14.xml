@@ -47,7 +47,7 @@
                   supertip="Look for clashes in your changes to Schedule, and redraw the other sheets to match."/>
           <splitButton id="ShareSplit" size="large">
             <button id="Share" label="Share" imageMso="FileSendAsAttachment" onAction="XlTimetableRibbon"
-                    supertip="Save a copy for everyone, and each lecturer's week, calendar and draft email. Nothing is sent."/>
+                    supertip="Save a copy for everyone, a web page, and each lecturer's week, calendar and draft email. Nothing is sent."/>
             <menu id="ShareMenu">
               <button id="ShareAll" label="With a draft for every lecturer" onAction="XlTimetableRibbon"/>
               <button id="ShareChanges" label="With drafts only for those whose week changed" onAction="XlTimetableRibbon"/>

@@ -30,7 +30,7 @@ _WELCOME = Outcome(
         "Build makes the timetable in a copy of the workbook, beside it, and opens that. Your own file is not changed.",
         "Change shows where a lecture can go, and moves it. It also locks, undoes, and finds a time for a meeting.",
         "Check judges the Schedule sheet after you have moved lectures by hand.",
-        "Share saves a copy for everyone, and each lecturer's week, calendar and draft email.",
+        "Share saves a copy for everyone, a web page, and each lecturer's week, calendar and draft email.",
         "Each reads the file as it was last saved, so save it in Excel first.",
     ),
 )
