@@ -372,6 +372,17 @@ def test_an_unused_column_of_people_is_asked_about():
     assert "other people" not in questions(text.format("Examiner"))
 
 
+def test_rooms_under_a_header_that_speaks_of_times_too_are_asked_about():
+    text = """
+    Course | Lecturer  | Class | Hours | {}
+    Hops   | Dr Marrow | BR-1  | 2     | T12
+    Law    | Dr Marrow | BR-2  | 2     | H12
+    """
+    for header in ("Slot / Venue", "Lab slot / Venue"):
+        assert [cell.column for cell in questions(text.format(header))["rooms or times"].cells] == [5]
+    assert "rooms or times" not in questions(text.format("Venue"))
+
+
 def test_l_after_theory_and_practice_is_the_lab():
     lectures = read("Course | Lecturer | Class | T | P | L\nHops | Dr Marrow | BR-1 | 1 | 1 | 3").problem.lectures
     assert [(one.course, one.length) for one in lectures] == [("Hops", 1), ("Hops (tutorial)", 1), ("Hops (lab)", 3)]

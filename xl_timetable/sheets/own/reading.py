@@ -16,7 +16,7 @@ from xl_timetable.sheets.own.applying.rows import Rows
 from xl_timetable.sheets.own.applying.terms import ask_about_electives, of_this_term
 from xl_timetable.sheets.own.description import ColumnChoice, SheetChoice, Stored
 from xl_timetable.sheets.own.finding.columns import column_choices
-from xl_timetable.sheets.own.finding.guessing import Guess, rival_hours, unread_people
+from xl_timetable.sheets.own.finding.guessing import Guess, rival_hours, rooms_or_times, unread_people
 from xl_timetable.sheets.own.finding.layouts import Layout
 from xl_timetable.sheets.own.finding.sheets import Candidate, candidates_in, choose_sheets
 from xl_timetable.sheets.own.finding.titles import classes_in_titles, lecturers_in_titles
@@ -97,6 +97,13 @@ def _ask_about_columns(
     if people := [one.cell for one in columns if one.cell.column in unread and not one.choice.is_users]:
         text = "Further columns seem to name people. If they teach, choose Lecturer for them on the Reading sheet."
         doubts.ask("other people", text, (_LEAVE,), people)
+    either = rooms_or_times(layout, meanings)
+    if rooms := [one.cell for one in columns if one.cell.column in either and not one.choice.is_users]:
+        text = (
+            "These columns were read as rooms, but their headers speak of times too. "
+            f"If they hold codes of time slots, choose {Meaning.UNUSED.label} for them on the Reading sheet."
+        )
+        doubts.ask("rooms or times", text, ("They are rooms",), rooms)
 
 
 def _taught_in(

@@ -135,6 +135,12 @@ def unread_people(layout: Layout, meanings: Mapping[int, Meaning]) -> list[int]:
     return [one.at for one in unused if not one.own_words.besides("lecturer", *Activity) and one.people > 0.7]
 
 
+def rooms_or_times(layout: Layout, meanings: Mapping[int, Meaning]) -> list[int]:
+    """The columns of rooms whose header speaks of time too, as "Slot / Venue" does: T12 may be either."""
+    rooms = _with(meanings, {Meaning.ROOM, Meaning.LAB_ROOM})
+    return [one.at for one in layout.columns if one.at in rooms and "time" in one.own_words]
+
+
 def _theory_and_practice(columns: Mapping[int, Column], found: dict[int, Meaning]) -> None:
     """T is a tutorial after L, and otherwise theory. In T, P, L it is L that is the lab."""
     letters = {at: columns[at].header[-1].upper() for at in _with(found, HOURS_OF.values())}
