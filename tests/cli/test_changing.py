@@ -9,40 +9,15 @@ import pytest
 
 import xl_timetable
 from tests.excel.workbooks import load, saved
-from tests.term.by_hand import TABLES, Faculty, add_column, put
+from tests.term.by_hand import Faculty, add_column, put
+from tests.three_lectures import COURSES, PLACES, copy_in, placed
 from xl_timetable.cli.commands import run
 from xl_timetable.files.xlsx.read.book import read_book
-from xl_timetable.sheets.book import InputTable
-
-COURSES = [
-    ["Course", "Lecturers", "Classes", "Per week", "Length", "Rooms", "Weeks"],
-    ["Optics", "Dr Imber", "Physics 1", 1, None, "Any", None],
-    ["Waves", "Dr Imber", "Physics 2", 1, None, "Any", None],
-    ["Logic", "Dr Yuen", "Maths 1", 1, None, "Any", None],
-]
-PLACES = {"Optics": ("Mon", "9:00", "North"), "Waves": ("Mon", "10:00", "North"), "Logic": ("Tue", "9:00", "North")}
-
-
-def placed(path, courses):
-    """Optics is in row 2, Waves in row 3 and Logic in row 4."""
-    faculty = Faculty(path, [InputTable("Courses", "Courses", courses), *(t for t in TABLES if t.name != "Courses")])
-    faculty.build()
-    with faculty as book:
-        for course, (day, period, room) in PLACES.items():
-            put(book["Schedule"], {"Course": course}, Day=day, Period=period, Room=room, Starts=None, Ends=None)
-    assert faculty.build().valid
-    return faculty
-
-
-@pytest.fixture(scope="module")
-def first(tmp_path_factory):
-    return placed(tmp_path_factory.mktemp("changing") / "faculty.xlsx", COURSES).path.read_bytes()
 
 
 @pytest.fixture
-def faculty(first, tmp_path):
-    (tmp_path / "faculty.xlsx").write_bytes(first)
-    return Faculty(tmp_path / "faculty.xlsx")
+def faculty(tmp_path):
+    return Faculty(copy_in(tmp_path))
 
 
 @pytest.fixture

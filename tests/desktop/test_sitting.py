@@ -2,21 +2,15 @@ import pytest
 from openpyxl import load_workbook
 
 from benchmarks.fet_command import read_schedule
-from tests.cli.test_changing import COURSES, placed
+from tests.three_lectures import copy_in
 from xl_timetable import api
 from xl_timetable.desktop import tasks
 from xl_timetable.desktop.sitting import Sitting
 
 
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    return placed(tmp_path_factory.mktemp("sitting") / "faculty.xlsx", COURSES).path.read_bytes()
-
-
 @pytest.fixture
-def workbook(built, tmp_path):
-    (tmp_path / "faculty.xlsx").write_bytes(built)
-    return tmp_path / "faculty.xlsx"
+def workbook(tmp_path):
+    return copy_in(tmp_path)
 
 
 def optics(sitting):
@@ -45,7 +39,8 @@ def test_the_places_are_those_of_the_command_with_the_free_ones_first(workbook):
     assert [*dict.fromkeys(label.partition(":")[0] for label in labels)][:2] == ["Free", "Swap"]
 
 
-def test_all_changes_go_into_one_copy(workbook, built):
+def test_all_changes_go_into_one_copy(workbook):
+    built = workbook.read_bytes()
     sitting = Sitting(workbook)
     assert "Waves" in move(sitting, "Swap: Mon 10:00").paragraphs[0]
     assert where(sitting.copy)[1] == "10:00" and where(sitting.copy, "Waves")[:2] != ("Mon", "10:00")

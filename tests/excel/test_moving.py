@@ -3,21 +3,15 @@
 import pytest
 
 import xl_timetable
-from tests.cli.test_changing import COURSES, PLACES, placed
 from tests.excel.workbooks import content, load, saved
+from tests.three_lectures import PLACES, copy_in
 from xl_timetable import api
 from xl_timetable.model import Cell
 
 
-@pytest.fixture(scope="module")
-def first(tmp_path_factory):
-    return placed(tmp_path_factory.mktemp("moving") / "faculty.xlsx", COURSES).path.read_bytes()
-
-
 @pytest.fixture
-def path(first, tmp_path):
-    (tmp_path / "faculty.xlsx").write_bytes(first)
-    return tmp_path / "faculty.xlsx"
+def path(tmp_path):
+    return copy_in(tmp_path)
 
 
 def select(excel, sheet, address):
