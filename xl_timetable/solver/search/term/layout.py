@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import random
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import pairwise
 
 from xl_timetable.model import Placement, Problem, Timetable
@@ -44,7 +45,7 @@ class TermLayout:
         self._first_teams = [self._possible_team(row) for row in range(len(board.teams))]
         self._make_state(board)
 
-    @property
+    @cached_property
     def hopeless(self) -> bool:
         """Whether some lecture has no place whatever the others do, or a must is broken that no lecture bears on."""
         board = self.empty
