@@ -8,7 +8,6 @@ from functools import cached_property
 from xl_timetable import workflow
 from xl_timetable.intake import take_in
 from xl_timetable.model import (
-    Cell,
     Earlier,
     Finding,
     InputError,
@@ -25,7 +24,7 @@ from xl_timetable.sheets.pages.drawing_over import with_unchanged_tabs
 from xl_timetable.sheets.pages.move_page import Offered
 from xl_timetable.sheets.pages.selection import Picked, by_row
 from xl_timetable.sheets.schedule.asking import room_of, start_of
-from xl_timetable.sheets.schedule.listing import rows_by_lecture
+from xl_timetable.sheets.schedule.listing import first_cells, rows_by_lecture
 from xl_timetable.sheets.schedule.present import Present
 
 MOVE, LOCK, UNLOCK = "Move", "Lock", "Unlock"
@@ -130,15 +129,14 @@ class Changing:
     ) -> workflow.Outcome:
         self._refuse_to_lose_rows(moved)
         self._present.moved_on_purpose = frozenset(moved)
-        redrawing, rows = workflow.redrawing(self._intake, self._present), rows_by_lecture(timetable)
-        name = redrawing.names.of_kind(PageKind.SCHEDULE)
-        cells = tuple(Cell(name, self._first_row + rows[index][0], 1) for index in range(len(rows)))
+        redrawing = workflow.redrawing(self._intake, self._present)
+        cells = first_cells(timetable, redrawing.names.of_kind(PageKind.SCHEDULE), self._first_row)
         result = workflow.judged(Earlier(timetable, cells))
         if result.valid:
             book, history = self._intake.book, self._present.history
             redrawing.names.up_to_date = with_unchanged_tabs(book, history, self.timetable, timetable)
         redrawn = redrawing.after(action, result, locked)
-        return workflow.outcome_of(self._intake, self._present, result, redrawn, only_changed=True)
+        return workflow.outcome_of(self._present, result, redrawn, only_changed=True)
 
     def _refuse_to_lose_rows(self, moved: Collection[int]) -> None:
         """Schedule is written anew, and would no longer have a row that cannot be read or that is no lecture's."""

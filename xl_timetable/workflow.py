@@ -31,7 +31,7 @@ from xl_timetable.sheets.book import Book, InputTable
 from xl_timetable.sheets.pages import Page, PageKind, TabNames
 from xl_timetable.sheets.pages.drawing_over import draw_over, staying_pages
 from xl_timetable.sheets.redrawing import AFRESH, BUILD, IMPORT, IMPROVE, Redrawing, Redrawn, untried_wishes
-from xl_timetable.sheets.schedule.listing import rows_by_lecture
+from xl_timetable.sheets.schedule.listing import first_cells
 from xl_timetable.sheets.schedule.present import Present
 from xl_timetable.sheets.schedule.sections import refuse_own_cells
 from xl_timetable.sheets.tables import read_mailing
@@ -129,7 +129,7 @@ def build(
             result = replace(result, explanation=f"{result.explanation}\n{untried}")
     action = AFRESH if fresh else IMPROVE if improve else BUILD
     redrawn = redrawing(intake, present).after(action, result, earlier.locked if earlier else (), notes)
-    return replace(outcome_of(intake, present, result, redrawn), new_inputs=intake.new_inputs)
+    return replace(outcome_of(present, result, redrawn), new_inputs=intake.new_inputs)
 
 
 def bring_in(book: Book) -> Outcome:
@@ -142,10 +142,9 @@ def bring_in(book: Book) -> Outcome:
         return Outcome(intake.problem, Result(Status.TIMEOUT, None), pages, (*PageKind,), (), intake.new_inputs)
     drawing = redrawing(intake, present)
     # What needs mending is named by the rows that Schedule is about to have.
-    name, rows = drawing.names.of_kind(PageKind.SCHEDULE), rows_by_lecture(earlier.timetable)
-    earlier = replace(earlier, rows=tuple(Cell(name, rows[index][0] + 2, 1) for index in range(len(rows))))
+    earlier = replace(earlier, rows=first_cells(earlier.timetable, drawing.names.of_kind(PageKind.SCHEDULE)))
     result = judged(earlier)
-    outcome = outcome_of(intake, present, result, drawing.after(IMPORT, result, earlier.locked))
+    outcome = outcome_of(present, result, drawing.after(IMPORT, result, earlier.locked))
     return replace(outcome, new_inputs=intake.new_inputs)
 
 
@@ -153,7 +152,7 @@ def undo(book: Book, *, redo: bool = False) -> Outcome:
     """Bring back Schedule as it was before the last step, or with `redo` after the one that was undone."""
     intake = take_in(book)
     present = to_redraw(intake, lenient=True)
-    return outcome_of(intake, present, *redrawing(intake, present).stepping(redo, judged))
+    return outcome_of(present, *redrawing(intake, present).stepping(redo, judged))
 
 
 def check(book: Book) -> Outcome:
@@ -163,7 +162,7 @@ def check(book: Book) -> Outcome:
     result = judged(_schedule_of(intake, present))
     if present.sheet is None:
         return bring_in(book)
-    return outcome_of(intake, present, result, redrawing(intake, present).as_it_stands(result))
+    return outcome_of(present, result, redrawing(intake, present).as_it_stands(result))
 
 
 def judge(book: Book) -> tuple[Problem, Result]:
@@ -211,13 +210,11 @@ def redrawing(intake: Intake, present: Present) -> Redrawing:
     return Redrawing(present, lambda names: [*intake.pages(names), *staying_pages(intake.book)])
 
 
-def outcome_of(
-    intake: Intake, present: Present, result: Result, redrawn: Redrawn, *, only_changed: bool = False
-) -> Outcome:
+def outcome_of(present: Present, result: Result, redrawn: Redrawn, *, only_changed: bool = False) -> Outcome:
     """With `only_changed`, the sheets that would be drawn just as they were are left alone."""
     over = draw_over(present, result, redrawn.pages, redrawn.spared, redrawn.history, only_changed=only_changed)
     return Outcome(
-        intake.problem, result, over.pages, redrawn.spared, (*redrawn.notes, *over.notes), (), over.untouched
+        present.problem, result, over.pages, redrawn.spared, (*redrawn.notes, *over.notes), (), over.untouched
     )
 
 

@@ -12,7 +12,7 @@ from xl_timetable.changing import Changing
 from xl_timetable.desktop.tasks import Outcome
 from xl_timetable.files.disk import read_file
 from xl_timetable.model import Resource
-from xl_timetable.model.moving import Option, Outlook
+from xl_timetable.model.moving import Option
 from xl_timetable.model.phrases import counted, listed
 from xl_timetable.sheets.pages.move_page import cost_phrase
 from xl_timetable.sheets.pages.selection import Picked
@@ -64,12 +64,12 @@ class Sitting:
         return lecture in self._changing.earlier.locked
 
     def places_for(self, lecture: int) -> list[Place]:
-        """The free ones, then the swaps, then the blocked; and of each, the cheapest first."""
+        """The best first."""
         changing = self._changing
         offered = changing.offered(Picked(lecture, None))
         named = [(changing.problem.when(slot), option) for slot, option in offered.starts.items()]
         named += [(f"the same time, in {room}", option) for room, option in offered.rooms.items()]
-        named.sort(key=lambda pair: ([*Outlook].index(pair[1].outlook), pair[1].cost))
+        named.sort(key=lambda pair: pair[1].rank)
         has_wishes = changing.problem.has_wishes
         return [
             Place(

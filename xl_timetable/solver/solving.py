@@ -108,11 +108,9 @@ def _search(
 
         advice = f'It was made by the method "{method}". Build without choosing a method to look for a shorter one.'
         return _as_it_is(by_method(problem, method), bound, advice)
-    before = None
-    if earlier and any(earlier.timetable.placements):
-        before = replace(earlier.timetable, problem=problem)
-        if keep and (problem.week or not earlier.dropped) and check(before).valid:
-            return _as_it_is(before, bound, "") if problem.week else kept(before, bound, seed, clock)
+    before = _to_start_from(earlier, problem)
+    if earlier and before and keep and (problem.week or not earlier.dropped) and check(before).valid:
+        return _as_it_is(before, bound, "") if problem.week else kept(before, bound, seed, clock)
     if not problem.lectures and not problem.rules:
         return _as_it_is(Timetable(problem, ()), bound, "")
     if problem.week:
@@ -125,8 +123,7 @@ def _with_a_way_out(
 ) -> Result:
     from xl_timetable.solver.way_out import Bending
 
-    before = replace(earlier.timetable, problem=problem) if earlier and any(earlier.timetable.placements) else None
-    bending = Bending(problem, failed, before, seed, clock)
+    bending = Bending(problem, failed, _to_start_from(earlier, problem), seed, clock)
     seconds = clock.time_limit * (_SHARE_FOR_ANYWAY if anyway else _SHARE_FOR_A_WAY_OUT)
     with clock.only(min(1, max(seconds, _LEAST_SECONDS_FOR_A_WAY_OUT) / max(clock.left, 0.001))):
         found = bending.way_out()
@@ -134,6 +131,10 @@ def _with_a_way_out(
     if found and not found.broken:
         return _checked(Result(Status.FEASIBLE, found.timetable, failed.lower_bound), clock)
     return replace(failed, way_out=found)
+
+
+def _to_start_from(earlier: Earlier | None, problem: Problem) -> Timetable | None:
+    return replace(earlier.timetable, problem=problem) if earlier and any(earlier.timetable.placements) else None
 
 
 def _as_it_is(timetable: Timetable, bound: Bound, advice: str) -> Result:

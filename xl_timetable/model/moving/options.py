@@ -35,6 +35,11 @@ class Option:
     changes: Mapping[int, Placement] = field(default_factory=dict)
     cost: int = 0
 
+    @property
+    def rank(self) -> tuple[int, int]:
+        """The free come first, then the swaps, then the blocked; and of each, the cheapest."""
+        return [*Outlook].index(self.outlook), self.cost
+
     def room_of(self, index: int) -> str | None:
         return self.changes[index].room if self.changes else None
 

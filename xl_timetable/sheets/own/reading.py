@@ -93,17 +93,19 @@ def _ask_about_columns(
     if rivals := rival_hours(layout, meanings):
         text = "Further columns hold hours too, perhaps of another semester. The Reading sheet can switch to them."
         doubts.ask("other hours", text, (_LEAVE,), [one.cell for one in columns if one.cell.column in rivals])
-    unread = unread_people(layout, meanings) if meanings else []
-    if people := [one.cell for one in columns if one.cell.column in unread and not one.choice.is_users]:
+    if people := _still_guessed(columns, unread_people(layout, meanings) if meanings else []):
         text = "Further columns seem to name people. If they teach, choose Lecturer for them on the Reading sheet."
         doubts.ask("other people", text, (_LEAVE,), people)
-    either = rooms_or_times(layout, meanings)
-    if rooms := [one.cell for one in columns if one.cell.column in either and not one.choice.is_users]:
+    if rooms := _still_guessed(columns, rooms_or_times(layout, meanings)):
         text = (
             "These columns were read as rooms, but their headers speak of times too. "
             f"If they hold codes of time slots, choose {Meaning.UNUSED.label} for them on the Reading sheet."
         )
         doubts.ask("rooms or times", text, ("They are rooms",), rooms)
+
+
+def _still_guessed(columns: list[ColumnChoice], among: list[int]) -> list[Cell]:
+    return [one.cell for one in columns if one.cell.column in among and not one.choice.is_users]
 
 
 def _taught_in(

@@ -102,7 +102,7 @@ class _Block:
         if offered.rooms:
             page.add_space()
             page.put(page.next_row, 0, "Or keep the time, and change the room", styles.SECTION, across=self._across)
-        in_order = sorted(offered.rooms.items(), key=lambda item: (list(Outlook).index(item[1].outlook), item[1].cost))
+        in_order = sorted(offered.rooms.items(), key=lambda item: item[1].rank)
         top = page.next_row
         for rank, (room, option) in enumerate(in_order):
             row, column = divmod(rank, self._across - 1)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import compress
 from typing import NamedTuple
 
-from xl_timetable.model import Problem, Timetable
+from xl_timetable.model import Cell, Problem, Timetable
 from xl_timetable.model.time import clock_text, members, weeks_text
 from xl_timetable.sheets.book import Sheet, Value
 from xl_timetable.sheets.schedule.meetings import numbered_meetings
@@ -99,6 +99,12 @@ def rows_by_lecture(timetable: Timetable) -> dict[int, list[int]]:
     for row, index in enumerate(in_order_of_time(timetable)):
         found.setdefault(index, []).append(row)
     return found
+
+
+def first_cells(timetable: Timetable, sheet: str, first_row: int = 2) -> tuple[Cell, ...]:
+    """Where each lecture's first row will begin, in a Schedule that is drawn from the timetable."""
+    rows = rows_by_lecture(timetable)
+    return tuple(Cell(sheet, first_row + rows[index][0], 1) for index in range(len(rows)))
 
 
 def listing_of(timetable: Timetable, locked: Iterable[int] = ()) -> Listing:
