@@ -26,7 +26,7 @@ from xl_timetable.model import (
 )
 from xl_timetable.model.checker import check
 from xl_timetable.model.rules.people import Unavailable
-from xl_timetable.model.rules.placement import Outside
+from xl_timetable.model.rules.placement import Outside, StartsAt
 from xl_timetable.resources import bundled
 from xl_timetable.sheets.book import book_of
 from xl_timetable.sheets.tables import read_problem
@@ -61,7 +61,8 @@ def moved(before, after):
 @pytest.fixture(scope="module")
 def faculty():
     problem = read_problem(read_book((bundled("workbook_templates") / "faculty.xlsx").read_bytes(), "faculty.xlsx"))
-    return solve(problem, time_limit=2).timetable
+    # Not a timed search, so that a slow machine starts from the same timetable as a quick one.
+    return solve(problem, first=True).timetable
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -193,11 +194,13 @@ def test_one_more_lecture_moves_few_others():
 
 def test_a_day_off_moves_little_beyond_that_days_lectures(faculty):
     problem = faculty.problem
+    # A lecture with a fixed start cannot leave its day, so that day off would be impossible.
+    fixed = {index for rule in problem.rules if isinstance(rule, StartsAt) for index in rule.lectures}
     days = Counter(
         (who, faculty.placements[index].day)
         for who, indices in problem.lectures_of.items()
         for index in indices
-        if who.role is Role.LECTURER and who not in problem.unavailable
+        if who.role is Role.LECTURER and who not in problem.unavailable and fixed.isdisjoint(indices)
     )
     (who, day), that_day = days.most_common(1)[0]
     day_off = Unavailable(resources=(who,), slots=frozenset(s for s in problem.week.slots if s.day == day))
