@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from xl_timetable.sheets.book import Book, Name, Sheet
+from xl_timetable.sheets.book import Book, Name, PageKind, Sheet
 from xl_timetable.sheets.cells.mistakes import Mistakes
 from xl_timetable.sheets.tables.course_rows import COURSES
 from xl_timetable.sheets.tables.inputs import INPUT_NAMES, Inputs
@@ -12,18 +12,23 @@ from xl_timetable.sheets.tables.unnamed import has_unnamed_matrix
 # The sheets of a template that only explain.
 START_SHEET, RULES_SHEET = "Start here", "Help with rules"
 _INPUTS = frozenset(name.lower() for name in INPUT_NAMES)
+_LETTERS = frozenset({"a", "b"})
 
 
 def has_our_load(book: Book) -> bool:
     """Whether it has A, B or Courses, even if their names are broken or lost."""
     inputs = Inputs(book, Mistakes())
-    named = "A" in inputs or "B" in inputs or ("Courses" in inputs and not _is_strange(inputs))
+    # Our other tables show that a name was meant for us, unless we added them beside the faculty's own sheets.
+    others = {name.name.lower() for name in book.names} & _INPUTS - _LETTERS
+    is_meant = (others or book.generated(PageKind.SCHEDULE)) and not book.generated(PageKind.READING)
+    lettered = ("A" in inputs or "B" in inputs) and (bool(is_meant) or not _stray_letter(book))
+    named = lettered or ("Courses" in inputs and not _is_strange(inputs))
     return named or has_unnamed_matrix(inputs)
 
 
 def without_strange_names(book: Book) -> list[Name]:
-    strange = _is_strange(Inputs(book, Mistakes()))
-    return [name for name in book.names if not (strange and name.name.lower() == "courses")]
+    strange = _stray_letter(book) | ({"courses"} if _is_strange(Inputs(book, Mistakes())) else set())
+    return [name for name in book.names if name.name.lower() not in strange]
 
 
 def own_sheets(book: Book) -> list[Sheet]:
@@ -33,6 +38,14 @@ def own_sheets(book: Book) -> list[Sheet]:
     names = [name for name in others if not name.startswith((START_SHEET, RULES_SHEET))]
     book.fill([name for name in names if not book.sheets[name].cells])
     return [book.sheets[name] for name in names]
+
+
+def _stray_letter(book: Book) -> set[str]:
+    """A lone name "a" or "b" that covers no table. Sheets that are copied from year to year gather such names."""
+    names = [name for name in book.names if name.name.lower() in _LETTERS]
+    letters = {name.name.lower() for name in names}
+    has_table = any(name.area and name.area[1:3] != name.area[3:] for name in names)
+    return set() if len(letters) > 1 or has_table else letters
 
 
 def _is_strange(inputs: Inputs) -> bool:
