@@ -34,6 +34,8 @@ _TOKEN = re.compile(
     re.IGNORECASE,
 )
 _DASHED_SPAN = re.compile(r"(?<![\d:.])(\d\d?)-([0-5]\d)\s*[-–— ]\s*(\d\d?)-([0-5]\d)(?![\d:.])")
+_UNDERSCORED_SPAN = re.compile(r"(?i)(?:(?<=\d[ap]m)|(?<=noon)|(?<=:\d\d))_(?=\d)")
+_NOON = re.compile(r"(?i)\b12(?:[:.]00)? ?noon\b")
 _NUMBER_AND_CLOCK = re.compile(r"(?<![\d:])\d\d?(?:\.5)? ?[^\W\d_]{0,8} ?\((\d\d?:\d\d)\)")
 _DASHED = re.compile(r"(\d\d?)-([0-5]\d)")
 _CHINESE_NUMBER = re.compile(r"(?<![期周週拜])[一二三四五六七八九十]+(?=[-、,~至到一二三四五六七八九十]*[大小]?[节節])")
@@ -72,6 +74,7 @@ def tokens_of(text: str, names: Mapping[str, int]) -> Iterator[Token]:
     if not text.isascii():
         text = "ª".join(unicodedata.normalize("NFKC", part) for part in text.replace("º", "°").split("ª"))
         text = _CHINESE_NUMBER.sub(_in_digits, re.sub(r"\d", lambda digit: str(int(digit[0])), text))
+    text = _NOON.sub("12pm", _UNDERSCORED_SPAN.sub("-", text))
     text = re.sub(r"(?i)\bs[./]d\b|\bjam ke-?", lambda found: "-" if len(found[0]) == 3 else "period ", undashed(text))
     for match in _TOKEN.finditer(_NUMBER_AND_CLOCK.sub(r" \1 ", text)):
         if match["date"]:

@@ -15,7 +15,6 @@ from xl_timetable.sheets.own.timetables.grids.labels import (
     Role,
     day_in,
     day_named,
-    detail_of,
     field_of,
     is_break,
     parity_of,
@@ -25,7 +24,14 @@ from xl_timetable.sheets.own.timetables.grids.lane import Lane
 from xl_timetable.sheets.own.timetables.grids.named_lanes import is_axis_word
 from xl_timetable.sheets.own.timetables.grids.plane import FAR, Box, Plane
 from xl_timetable.sheets.own.timetables.grids.side_columns import SIDE_COLUMNS, are_fields, are_weeks, day_column
-from xl_timetable.sheets.own.timetables.grids.time_axis import Run, Tick, may_be_time, runs_of, with_details
+from xl_timetable.sheets.own.timetables.grids.time_axis import (
+    Run,
+    Tick,
+    detail_among_times,
+    may_be_time,
+    runs_of,
+    with_details,
+)
 from xl_timetable.sheets.own.timetables.spans import Span
 from xl_timetable.sheets.own.timetables.tokens import Token
 
@@ -195,7 +201,9 @@ class _Column:
                 block.bands.append(Band(end + 1, bottom, Span(span.end, following), day, pause))
                 block.body += self.plane.within(end + 1, header.lanes[0].left, bottom, header.lanes[-1].right)
         block.headings += (box for tick in ticks for box in tick.boxes)
-        block.fields |= {box.top: role for tick in ticks for box in tick.boxes if (role := detail_of(box.text))}
+        block.fields |= {
+            box.top: role for tick in ticks for box in tick.boxes if (role := detail_among_times(box.text))
+        }
 
     def _days(
         self, block: Block, ticks: Sequence[Tick], top: int, bottom: int, titles: Sequence[Box]

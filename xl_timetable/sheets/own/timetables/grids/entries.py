@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from xl_timetable.model.findings import Cell
 from xl_timetable.sheets.cells.likeness import looks_like_people
+from xl_timetable.sheets.own.header_words import words_in
 from xl_timetable.sheets.own.timetables.grids.block import Block
 from xl_timetable.sheets.own.timetables.grids.labels import Role, day_in, is_break, no_meeting
-from xl_timetable.sheets.own.timetables.grids.pieces import LONGEST_CELL, is_kind, pieces_of
+from xl_timetable.sheets.own.timetables.grids.pieces import LONGEST_CELL, is_a_code, is_kind, pieces_of
 from xl_timetable.sheets.own.timetables.grids.plane import Box
 
 _MOST_LANES = 200
@@ -40,6 +41,11 @@ class Entry:
     def box(self) -> Box:
         return self.parts[0].box
 
+    @property
+    def time(self) -> Hashable:
+        """The same for the entries of a grid that start together."""
+        return self.block, self.bands.start, self.block.header.lanes[self.lanes.start].day
+
 
 def place(block: Block, unused: dict[Cell, str]) -> tuple[list[Placed], list[Placed]]:
     """The boxes that say something of a meeting, and those that are breaks."""
@@ -64,7 +70,20 @@ def place(block: Block, unused: dict[Cell, str]) -> tuple[list[Placed], list[Pla
             unused[box.cell] = "A day's name among the meetings."
         else:
             found.append(placed)
-    return found, breaks
+    return found + _rooms_kept(block, found), breaks
+
+
+def _rooms_kept(block: Block, boxes: Sequence[Placed]) -> list[Placed]:
+    """A room that is written before a time holds for the times after it, up to the next heading of rooms."""
+    opens = [block.fields.get(band.top) is Role.ROOM for band in block.bands]
+    kept = []
+    for room in (one for one in boxes if opens[one.bands.start] and one.box.top == block.bands[one.bands.start].top):
+        day = block.bands[room.bands.start].day
+        for at in range(room.bands.stop, min(len(opens), room.bands.stop + _MOST_BOXES)):
+            if opens[at] or block.bands[at].day != day:
+                break
+            kept.append(room._replace(bands=range(at, at + 1)))
+    return kept
 
 
 def _spelt_breaks(body: Sequence[Box]) -> set[Box]:
@@ -80,7 +99,26 @@ def _spelt_breaks(body: Sequence[Box]) -> set[Box]:
 def entries_of(blocks: Sequence[tuple[Block, list[Placed]]]) -> list[Entry]:
     following = _following_places(blocks)
     entries = [entry for block, boxes in blocks for entry in _gathered(block, boxes, following)]
+    entries = _with_second_lines(entries)
     return [entry for entry in entries if any(part.role is not Role.ROOM for part in entry.parts)]
+
+
+def _with_second_lines(entries: list[Entry]) -> list[Entry]:
+    """A meeting of two periods may have its title in the first, and "Sem 4 / AB / 3 cr" in the second."""
+    titles = {(one.block, one.bands.stop, one.lanes): one for one in entries if not _has_no_title(one)}
+    untitled = [one for one in entries if _has_no_title(one)]
+    above = {one: title for one in untitled if (title := titles.get((one.block, one.bands.start, one.lanes)))}
+    if 3 * len(above) < len(entries) or 10 * len(above) < 9 * len(untitled):
+        return entries
+    for line, title in above.items():
+        title.bands = range(title.bands.start, line.bands.stop)
+        title.parts += line.parts
+    return [one for one in entries if one not in above]
+
+
+def _has_no_title(entry: Entry) -> bool:
+    said = words_in(entry.box.text)
+    return said.has_any("semester", "year", "class", "credits") and not said.unknown
 
 
 def _offset(block: Block, placed: Placed) -> tuple[int, int]:
@@ -177,7 +215,7 @@ def _earlier(placed: Placed, entries: Sequence[Entry], goes_on: bool) -> Entry |
         bare = (
             entry for entry in near if all(len(part.box.text) < 2 or is_kind(part.box.text) for part in entry.parts)
         )
-        return next((entry for entry in bare if entry.box.bottom >= box.top), None)
+        return next((entry for entry in bare if entry.box.bottom >= box.top), None) or _its_code(box, near)
     near = [entry for entry in near if not any(_alike(part.box.text, box.text) for part in entry.parts)]
     above = (
         entry
@@ -192,6 +230,15 @@ def _earlier(placed: Placed, entries: Sequence[Entry], goes_on: bool) -> Entry |
     roles = {piece.role for piece in pieces_of(box.text)}
     said = {piece.role for part in entries[-1].parts for piece in pieces_of(part.box.text)}
     return entries[-1] if roles & {Role.LECTURER, Role.ROOM} - said and None not in roles else None
+
+
+def _its_code(box: Box, near: Sequence[Entry]) -> Entry | None:
+    """The entry that so far is only a course's code, straight above this title."""
+    for entry in near[:1] if not any(piece.is_code for piece in pieces_of(box.text)[:1]) else ():
+        above = entry.parts[-1].box
+        if len(entry.parts) == 1 and (above.bottom + 1, above.left) == (box.top, box.left) and is_a_code(above.text):
+            return entry
+    return None
 
 
 def _alike(one: str, other: str) -> bool:

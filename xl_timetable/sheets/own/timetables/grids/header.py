@@ -46,7 +46,7 @@ def header_of(plane: Plane, rows: Sequence[int], corner: range, right: int) -> H
     named, role, sure = name_line(plane, others, corner, among_days=bool(days))
     if not days and not named:
         return None
-    lanes = named_lanes(named, others, fielded) if named else days
+    lanes = named_lanes(named, others, fielded, days) if named else days
     if not lanes or (fielded and len(lanes) < 2 and not (named and is_one_class(named[0].text))):
         return None
     if days and named:

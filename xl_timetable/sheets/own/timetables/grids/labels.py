@@ -135,6 +135,7 @@ def is_break(text: str) -> bool:
     text = text[:LONGEST_LABEL]
     said = [word for word in fold(text).split() if not word.isdecimal() and word not in ("min", "mins", "am", "pm")]
     known = words("break")
+    said = said[:-1] if said[1:] in (["time"], ["hour"], ["period"]) and said[0] in known else said
     if " ".join(said) in known or "".join(said) in {word.replace(" ", "") for word in known}:
         return True
     return 0 < len(said) <= 3 and said[-1] in known and said[-1] != "interval"

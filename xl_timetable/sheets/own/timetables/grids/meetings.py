@@ -19,7 +19,7 @@ from xl_timetable.sheets.own.timetables.grids.legend import codes_in, explained
 from xl_timetable.sheets.own.timetables.grids.lengths import lengthen_labs, whens_at
 from xl_timetable.sheets.own.timetables.grids.owners import role_by_looks, role_of_lanes, room_and_seats
 from xl_timetable.sheets.own.timetables.grids.pieces import pieces_of
-from xl_timetable.sheets.own.timetables.grids.roles import Roles
+from xl_timetable.sheets.own.timetables.grids.roles import Roles, Written
 from xl_timetable.sheets.own.timetables.grids.sharing_a_time import Part, divisions
 from xl_timetable.sheets.own.timetables.grids.surroundings import Surroundings
 from xl_timetable.sheets.own.timetables.grids.wording import free_text, said_in
@@ -39,8 +39,8 @@ class MeetingReader:
         self._sheet_name, self._entries, self._around, self._doubts = sheet_name, entries, around, doubts
         self._corner = blocks[0].headings[0].cell
         self.used_legend = False
-        texts = [(text, entry.box.cell) for entry in entries if (text := free_text(entry))]
-        self.lane_role = self._lane_role(blocks, [text for text, _ in texts])
+        texts = [Written(text, entry.box.cell, entry.time) for entry in entries if (text := free_text(entry))]
+        self.lane_role = self._lane_role(blocks, [one.text for one in texts])
         unheaded = [block for block in blocks if not block.header.lanes[0].name or self.lane_role is Role.WEEKS]
         self._owners: dict[Block, dict[Role, str]] = defaultdict(
             dict, {block: around.owners(block) for block in unheaded}

@@ -77,15 +77,17 @@ def name_line(
     return best[1], best[2], best[3] or among_days
 
 
-def named_lanes(line: Sequence[Box], lines: Sequence[list[Box]], fielded: Sequence[Box]) -> list[Lane]:
-    names = _names(line)
+def named_lanes(
+    line: Sequence[Box], lines: Sequence[list[Box]], fielded: Sequence[Box], days: Sequence[Lane]
+) -> list[Lane]:
+    names, new_days = _names(line), {day.left for day in days}
     if groups := _field_groups(fielded):
         lefts = [box.left for box in names]
         firsts = [(names[at:][:1], left, right) for left, right in groups for at in [bisect_right(lefts, left - 1)]]
         return [Lane(left, right, name=box[0].text) for box, left, right in firsts if box and box[0].left <= right]
     lanes: list[Lane] = []
     for box, right in zip(names, right_edges(names), strict=True):
-        if lanes and lanes[-1].name == box.text and lanes[-1].right + 1 == box.left:
+        if lanes and lanes[-1].name == box.text and lanes[-1].right + 1 == box.left and box.left not in new_days:
             lanes[-1] = replace(lanes[-1], right=right)
         else:
             lanes.append(Lane(box.left, right, name=box.text))

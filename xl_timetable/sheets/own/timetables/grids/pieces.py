@@ -27,7 +27,8 @@ _INITIALLED = re.compile(
     rf"|{_SURNAME}(?:_[{_CAPITAL}])+\b"
     rf"|(?P<one>{_SURNAME} [{_CAPITAL}][a-z]?\.(?! ?[^\W\d_]{{2,}} )))"
 )
-_TIME = re.compile(r"(?i)\d\d?[:.h]\d\d ?(?:[ap]m)? ?(?:[-–]|to) ?\d\d?[:.h]\d\d(?: ?[ap]m)?")
+_IN_HOURS = r"\b\d\d?h(?:\d\d)? ?[-–] ?\d\d?h(?:\d\d)?\b"
+_TIME = re.compile(rf"(?i)\d\d?[:.h]\d\d ?(?:[ap]m)? ?(?:[-–]|to) ?\d\d?[:.h]\d\d(?: ?[ap]m)?|{_IN_HOURS}")
 _NUMBERS = r"\d\d?(?: ?[-–,&] ?\d\d?){0,20}"
 _WEEKS = re.compile(
     rf"(?<![\d-])(?:кр\.? ?|第)?{_NUMBERS} ?(?P<after>[周週]|[^\W\d_]+)\.?|(?P<before>[^\W\d_]+)[.:]? ?{_NUMBERS}\b"
@@ -44,6 +45,7 @@ _SPACED_CODE = re.compile(rf"[{_CAPITAL}]{{2,5}} \d-?\w")
 _PERIOD_NOTE = {"period", "number", "until", "comma"}
 _SHORT_CODE = re.compile(rf"(?:[{_CAPITAL}]{{1,3}} )?\d\d?")
 _COURSE_CODE = re.compile(rf"[{_CAPITAL}]{{1,4}} \d{{3,}}\w?")
+_CODE_AND_SECTION = re.compile(rf"[{_CAPITAL}]{{2,4}} ?\d{{3,4}}(?: +\w{{1,2}})?")
 _EDGE = " .-–—/+&*_\0"
 
 
@@ -189,6 +191,8 @@ def _plain_role(text: str, is_first: bool) -> Role | None:
         return Role.SUBGROUP
     if _is_nowhere(text):
         return Role.ROOM
+    if re.fullmatch(r"\d\d? [^\W\d_]{3,}", text) and "credits" in said:
+        return Role.NOTE
     if "period" in (kinds := {token.kind for token in tokens_of(text, {})}) and kinds <= _PERIOD_NOTE and len(text) > 3:
         return Role.NOTE if len(kinds) > 1 else Role.KIND if is_kind(text) else None
     if re.search(r"\d| [A-Z]$", text) and said.phrases and len(text) > 5:
@@ -232,6 +236,11 @@ def _marked(parts: list[str], at: int) -> tuple[int, Role | None]:
 
 def _is_code(word: str) -> bool:
     return len(word) < 30 and _CODE.fullmatch(word) is not None and not re.fullmatch(r"\d+(?:st|nd|rd|th|\.\D+)", word)
+
+
+def is_a_code(text: str) -> bool:
+    """A course's, as in GEO 214, perhaps with its section after it."""
+    return _CODE_AND_SECTION.fullmatch(text) is not None
 
 
 def _is_nowhere(text: str) -> bool:

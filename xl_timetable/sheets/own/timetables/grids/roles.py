@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -16,16 +16,25 @@ from xl_timetable.sheets.cells.mistakes import quoted
 from xl_timetable.sheets.cells.person import person_of
 from xl_timetable.sheets.cells.ranks import is_only_titles
 from xl_timetable.sheets.own.timetables.grids.labels import WHO, Role, shape_of
-from xl_timetable.sheets.own.timetables.grids.pieces import Piece, pieces_of
+from xl_timetable.sheets.own.timetables.grids.pieces import Piece, is_a_code, pieces_of
 
 _COURSE_CODE = re.compile(r"\d{0,2}[^\W\d_]{2,5}[ -]?\d{3,}\w{0,2}|\d+[^\W\d_]+\d+[^\W\d_]+\d+")
 _ROOM_CODE = re.compile(r"[^\W\d_]?[-. ]?\d{3,}\W?\w{0,3}|[^\W\d_]?-?\d+[-./]\d+.*|(?i:l[thr]|[ctl]r|lab|r)\W?\d+")
 _INITIALS = re.compile(r"[^\W\d_]{2,12}(?: ?[/+&] ?[^\W\d_]{2,12})*")
 _ANSWERS = (Role.LECTURER, Role.CLASS, Role.ROOM, Role.COURSE, Role.SUBGROUP, Role.NOTE)
 _AFTER_LECTURER = "The course, and before it the lecturer"
+_BY_LOOKS, _IN_THE_NAME = "A class, lecturer or room, by its looks", Role.COURSE.value
 _SAMPLE = 400
 
 Sort = tuple[str, ...]
+
+
+class Written(NamedTuple):
+    """An entry's text. `time` is the same for those that start together."""
+
+    text: str
+    cell: Cell
+    time: Hashable
 
 
 class Seen(NamedTuple):
@@ -33,35 +42,39 @@ class Seen(NamedTuple):
     title: str
     text: str
     cell: Cell
+    time: Hashable
 
 
 class Roles:
     """`texts` are the sheet's entries. `given` are the roles that its headings and titles fill."""
 
-    def __init__(self, texts: Sequence[tuple[str, Cell]], given: Collection[Role], doubts: Doubts) -> None:
+    def __init__(self, texts: Sequence[Written], given: Collection[Role], doubts: Doubts) -> None:
         self._given, self._doubts, self._count = set(given), doubts, len(texts)
         sorts: dict[Sort, list[Seen]] = defaultdict(list)
         self._people: set[object] = set()
         self._marked = dict.fromkeys(WHO, 0)
-        for text, cell in texts:
-            pieces = pieces_of(text)
+        self._titles_follow_codes = _titles_follow_codes([one.text for one in texts[:_SAMPLE]])
+        for text, cell, time in texts:
+            pieces = self._pieces(text)
             title = next((piece.text for piece, sort in _sorted(pieces) if not piece.role and not sort), "")
             self._people.update(person_of(piece.text).core for piece in pieces if piece.role is Role.LECTURER)
             for role in {piece.role for piece in pieces} & set(WHO):
                 self._marked[role or Role.CLASS] += 1
             for piece, sort in _sorted(pieces):
                 if sort:
-                    sorts[sort].append(Seen(piece, title or pieces[0].text * (piece != pieces[0]), text, cell))
+                    sorts[sort].append(Seen(piece, title or pieces[0].text * (piece != pieces[0]), text, cell, time))
         self._taken = {role for role in WHO if 2 * self._marked[role] > self._count}
         filled = Counter(self._marked)
         self._ends_in_rooms = 2 * sum(len(seen) for sort, seen in sorts.items() if "last" in sort) > self._count
         self._swapped: set[Sort] = set()
         self._roles: dict[Sort, Role] = {}
+        self._unsure: set[Sort] = set()
         for sort in sorted(sorts, key=lambda sort: (sort[0] != "code", "last" not in sort, -len(sorts[sort]))):
             self._roles[sort] = role = self._decide(sort, sorts[sort])
             filled[role] += len(sorts[sort])
             if 2 * filled[role] > self._count:
                 self._taken.add(role)
+        self._ask_about_the_rare(sorts, filled)
         self._by_initials = any("initials" in sort and role is Role.LECTURER for sort, role in self._roles.items())
         classes = (sort for sort, role in self._roles.items() if role is Role.CLASS)
         self._classes = {one.piece.text for sort in classes for one in sorts[sort]}
@@ -70,9 +83,9 @@ class Roles:
         """The pieces of an entry, each with its role."""
         pieces = [
             piece._replace(role=piece.role or self._roles.get(sort, Role.COURSE))
-            for piece, sort in _sorted(pieces_of(text))
+            for piece, sort in _sorted(self._pieces(text))
         ]
-        swapped = next((at for at, (_, sort) in enumerate(_sorted(pieces_of(text))) if sort in self._swapped), 0)
+        swapped = next((at for at, (_, sort) in enumerate(_sorted(self._pieces(text))) if sort in self._swapped), 0)
         if swapped and pieces[0].role is Role.COURSE:
             pieces[0] = pieces[0]._replace(role=Role.LECTURER)
         for at, (before, piece) in enumerate(pairwise(pieces), 1):
@@ -92,6 +105,14 @@ class Roles:
             ]
         return pieces if any(piece.role is Role.CLASS for piece in pieces) else self._unglued(pieces)
 
+    def _pieces(self, text: str) -> Sequence[Piece]:
+        pieces = pieces_of(text)
+        if not (self._titles_follow_codes and _under_a_code(text)):
+            return pieces
+        start = text.index("\n")
+        end = text.find("\n", start + 1) % (len(text) + 1)
+        return [one._replace(role=one.role or Role.COURSE) if one.start < end else one for one in pieces]
+
     def _unglued(self, pieces: list[Piece]) -> list[Piece]:
         """TWGEO-1A, where other cells have GEO-1A."""
         code = pieces[0].text if pieces and pieces[0].is_code else ""
@@ -104,7 +125,10 @@ class Roles:
     def _decide(self, sort: Sort, seen: Sequence[Seen]) -> Role:
         role, sure = self._code(sort, seen[:_SAMPLE]) if sort[0] == "code" else self._words(sort, seen[:_SAMPLE])
         sure = sure and not (sort[0] == "words" and self._come_first(seen[:_SAMPLE]))
-        if sure or 10 * len(seen) < self._count:
+        if role is Role.CLASS and _are_all_over(seen):
+            role, sure = Role.NOTE, False
+        self._unsure |= set() if sure else {sort}
+        if sure or self._is_rare(len(seen)):
             return role
         example = seen[0]
         key = " ".join(("grid cells", *sort, *sorted(given.name.lower() for given in self._given)))
@@ -115,6 +139,28 @@ class Roles:
         answer = self._doubts.ask(key, text, options, [one.cell for one in seen[:5]])
         self._swapped |= {sort} if answer == _AFTER_LECTURER else set()
         return Role.COURSE if answer == _AFTER_LECTURER else Role(answer)
+
+    def _is_rare(self, count: int) -> bool:
+        return 10 * count < self._count
+
+    def _ask_about_the_rare(self, sorts: Mapping[Sort, Sequence[Seen]], filled: Counter[Role]) -> None:
+        """One question for all the sorts that are too rare to have their own."""
+        # Where hardly any cell names a class, what looks like one is more likely the end of a course's name.
+        ends = {sort for sort, role in self._roles.items() if role is Role.CLASS and self._is_rare(filled[role])}
+        unsure = {sort for sort in self._unsure if self._roles[sort] in WHO and self._is_rare(len(sorts[sort]))}
+        if not (rare := [sort for sort in sorts if sort in unsure | ends]):
+            return
+        example, role = sorts[rare[0]][0], self._roles[rare[0]]
+        text = (
+            f"A few cells are written unlike the rest. In {quoted(example.text)}, {quoted(example.piece.text)} may be "
+            f"{role.value.lower()}. How are such parts read?"
+        )
+        are_ends = ends >= unsure
+        key, options = (
+            ("rare classes", (_IN_THE_NAME, _BY_LOOKS)) if are_ends else ("rare cells", (_BY_LOOKS, _IN_THE_NAME))
+        )
+        if self._doubts.ask(key, text, options, [sorts[sort][0].cell for sort in rare]) == _IN_THE_NAME:
+            self._roles |= dict.fromkeys(rare, Role.COURSE)
 
     def _come_first(self, seen: Sequence[Seen]) -> bool:
         """Whether the lecturers do: these cells begin with names that other cells give a rank."""
@@ -173,6 +219,28 @@ class Roles:
 
 def _most(seen: Sequence[Seen], test: Callable[[str], object]) -> bool:
     return 2 * sum(bool(test(one.piece.text)) for one in seen) > len(seen)
+
+
+def _are_all_over(seen: Sequence[Seen]) -> bool:
+    """No class is mostly at three courses at once, but a semester's students are."""
+    titles = defaultdict(set)
+    for one in seen:
+        titles[one.piece.text, one.time].add(one.title)
+    return 2 * sum(len(titles[one.piece.text, one.time]) > 2 for one in seen) > len(seen)
+
+
+def _under_a_code(text: str) -> str:
+    """The second line, if the first is only a course's code."""
+    first, _, rest = text.partition("\n")
+    return rest.partition("\n")[0] if is_a_code(first) else ""
+
+
+def _titles_follow_codes(texts: Sequence[str]) -> bool:
+    """Many a title could be a name, but many cannot, whereas all the lecturers could."""
+    lines = {line for text in texts if (line := _under_a_code(text))}
+    titles = [line for line in lines if " " in line and _look(line, False) in ("words", "class")]
+    titles = [line for line in titles if not any(piece.role or piece.is_code for piece in pieces_of(line))]
+    return len(titles) > 1 and 5 * len(titles) > len(lines)
 
 
 def _has_no_course(seen: Seen) -> bool:

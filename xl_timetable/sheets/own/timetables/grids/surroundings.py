@@ -22,7 +22,7 @@ class Surroundings:
 
     def __init__(self, blocks: Sequence[Block], outside: Sequence[Box], turned: bool) -> None:
         self.used: set[Cell] = set()
-        self._outside = outside
+        self._outside, self._turned = outside, turned
         self._rows = [box.cell.row for box in outside]
         self._extents = {block: _extent(block, turned) for block in blocks}
         self._tops, self._lefts, self._bottoms, _ = (
@@ -42,6 +42,14 @@ class Surroundings:
         top = self._extents[block][0]
         near = [box for box in self._beside(block, top - 2, top - 1) if len(box.text) < 80]
         return max(near, key=lambda box: (box.cell.row, -box.cell.column), default=None)
+
+    def is_among_meetings(self, box: Box) -> bool:
+        at = box.turn() if self._turned else box
+        return any(
+            one.bands[0].top <= at.top <= one.bands[-1].bottom
+            and one.header.lanes[0].left <= at.left <= one.header.lanes[-1].right
+            for one in self._extents
+        )
 
     def legends(self, codes: Mapping[Block, Collection[str]]) -> dict[Block, Legend]:
         """Each grid's legend stands between it and the next. One legend may also serve them all."""

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from xl_timetable.sheets.cells.clock import weekday_of
 from xl_timetable.sheets.cells.mistakes import Unclear
-from xl_timetable.sheets.own.timetables.grids.labels import LONGEST_LABEL, detail_of, is_break
+from xl_timetable.sheets.own.timetables.grids.labels import LONGEST_LABEL, Role, detail_of, is_break
 from xl_timetable.sheets.own.timetables.grids.plane import Box, Plane
 from xl_timetable.sheets.own.timetables.meeting import SHIFT
 from xl_timetable.sheets.own.timetables.spans import Span, spans_in
@@ -149,13 +149,18 @@ def _is_an_axis(ticks: Sequence[Tick]) -> bool:
     return 2 * len(bare) < len(ticks) or (sum(steps) > 2 and 4 * sum(steps) > 3 * len(steps))
 
 
+def detail_among_times(text: str) -> Role | None:
+    """Between one time and the next, "Room 2" is no room but the second heading of rooms."""
+    return detail_of(text.rstrip("0123456789 ._"))
+
+
 def with_details(plane: Plane, run: Run) -> Run:
     """Each time with the headings such as Room that follow it, or that all come before theirs."""
     ticks = run.ticks
 
     def details(rows: range) -> list[Box]:
         found = (next(iter(plane.in_row(row, run.left, run.left)), None) for row in rows)
-        return [box for box in takewhile(lambda box: box and detail_of(box.text), found) if box]
+        return [box for box in takewhile(lambda box: box and detail_among_times(box.text), found) if box]
 
     after = [details(range(tick.bottom + 1, tick.bottom + 4)) for tick in ticks]
     if not any(after[:-1]):
