@@ -1,7 +1,9 @@
 import pytest
 
 from tests.sheets.own.faculties import answered, hours, left_out, questions, read, sheet
+from xl_timetable.intake import take_in
 from xl_timetable.model import InputError
+from xl_timetable.sheets.book import Area, Book, Name
 
 FORM = """
 School of Brewing: allocation of teaching
@@ -448,3 +450,55 @@ def test_courses_with_classes_and_rooms_alone_are_a_load():
     text = "Subject | Class | Room\nHops | BR-1 | A101\nLaw | BR-2 | A102"
     assert hours(text) == {"> BR-1": 2, "> BR-2": 2}
     assert {"no hours column", "no lecturers"} <= questions(text).keys()
+
+
+def test_two_people_with_a_line_each_for_first_name_and_surname():
+    load = sheet(
+        "Course | Class | Hours | Surname | First name\nHops | BR-1 | 2 | Marrow | Ines\nLaw | BR-1 | 1 | x | x"
+    )
+    load.cells |= {(3, 4): "Marrow\nTindle", (3, 5): "Ines\nOtto"}
+    assert hours(load) == {"Ines Marrow > BR-1": 2, "Ines Marrow + Otto Tindle > BR-1": 1}
+
+
+def test_halves_of_the_term_under_the_header_semester():
+    text = """
+    Course | Class | Hours | Lecturer  | Semester
+    Hops   | BR-1  | 2     | Dr Marrow | Half-1
+    Yeast  | BR-1  | 2     | Dr Marrow | 2nd half
+    Law    | BR-1  | 2     | Dr Tindle | Full
+    """
+    assert [one.weeks for one in read(text).own.reading.taught] == ["1-7", "8-14", ""]
+
+
+def test_a_slash_between_programmes_is_a_question():
+    text = """
+    Course | Programme | Year | Hours | Lecturer
+    Hops   | BREW/MALT | 1    | 2     | Dr Marrow
+    Law    | BREW      | 1    | 1     | Dr Tindle
+    """
+    assert hours(text) == {"Dr Marrow > BREW 1 + MALT 1": 2, "Dr Tindle > BREW 1": 1}
+    assert answered(text, slashed_programmes="One programme")[0].classes == ["BREW-MALT 1"]
+
+
+def test_a_degree_alone_is_a_class():
+    text = "Course | Class | Hours | Lecturer\nHops | MT MTech | 2 | Dr Marrow\nLaw | TBA | 1 | Dr Tindle"
+    assert hours(text) == {"Dr Marrow > MT MTech": 2, "Dr Tindle >": 1}
+
+
+def test_a_column_that_names_nobody_is_not_the_lecturers():
+    reading = read("Course | Class | Hours | Zq\nHops | BR-1 | 2 | NULL\nLaw | BR-1 | 1 | NULL").own.reading
+    assert not any(one.lecturers for one in reading.taught)
+
+
+@pytest.mark.parametrize("area", [None, Area("Load", 1, 1, 1, 1)])
+def test_a_stray_name_a_does_not_hide_the_load(area):
+    load = sheet("Course | Class | Hours | Lecturer\nHops | BR-1 | 2 | Dr Marrow")
+    stray = Name("a", area, formula="" if area else "#REF!")
+    assert len(take_in(Book({"Load": load}, [stray])).problem.lectures) == 2
+
+
+def test_a_broken_name_a_beside_our_other_tables_is_still_a_mistake():
+    load, groups = sheet("Course | Class | Hours | Lecturer\nHops | BR-1 | 2 | Dr Marrow"), sheet("Class | Group", "G")
+    names = [Name("A", None, formula="#REF!"), Name("Groups", Area("G", 1, 1, 1, 2))]
+    with pytest.raises(InputError, match="no range named B"):
+        take_in(Book({"Load": load, "G": groups}, names))

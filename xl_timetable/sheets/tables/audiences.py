@@ -12,6 +12,7 @@ from xl_timetable.sheets.cells.joined_classes import ClassCutter
 from xl_timetable.sheets.cells.mistakes import quoted
 from xl_timetable.sheets.cells.names import Names
 from xl_timetable.sheets.cells.placeholders import is_placeholder
+from xl_timetable.sheets.cells.ranks import is_only_titles
 from xl_timetable.sheets.cells.scripts import by_shape
 from xl_timetable.sheets.cells.subgroups import subgroup_of
 from xl_timetable.sheets.cells.topics import Topic
@@ -82,7 +83,7 @@ class Audiences:
         by_topic: dict[Topic, list[Written]] = defaultdict(list)
         for one in [one for one in written if not parts[one]]:
             texts = parts[one] = self._cutter.cut(one.text)
-            if one.foreign and is_placeholder(one.text):
+            if one.foreign and _is_no_class(one.text):
                 parts[one] = []
                 by_topic[_NONE].append(one)
             elif len(texts) > 1:
@@ -137,3 +138,8 @@ class Audiences:
                     continue
             known.add(one.text)
         same |= {key: slips.get(name_key(name), name) for key, name in same.items()} | slips
+
+
+def _is_no_class(text: str) -> bool:
+    """A degree alone names no lecturer, but it does name a class."""
+    return is_placeholder(text) and not is_only_titles(text, after_full_name=True)

@@ -70,3 +70,24 @@ def test_a_grid_with_fields_under_each_class_is_no_list():
 def test_days_and_times_in_one_column(times, tuesday):
     rows = (f"Brewing {n} | Dr Marrow | {time}" for n, time in enumerate(times))
     assert meetings("\n".join(["Course | Lecturer | Schedule", *rows]))[1] == f"Brewing 1, Dr Marrow, Tue {tuesday}"
+
+
+@pytest.mark.parametrize("before", [True, False])
+def test_weekdays_with_their_own_rooms_beside_the_dates_of_exams(before):
+    def days(*cells):
+        pairs = zip(cells[::2], cells[1::2], strict=True)
+        return " | ".join(" | ".join(pair if before else pair[::-1]) for pair in pairs)
+
+    exams = "Fri 21/11/25 | 15:00 | Fri 05/12/25 | 15:00"
+    text = f"""
+    Course | Lecturer | Day | Time | Day | Time | {days("Room", "Monday", "Room", "Tuesday", "Room", "Friday")}
+    Hops | Dr Marrow | {exams} | {days("N1", "9:00-10:00", "N2", "10:00-11:00", "", "")}
+    Law | Dr Tindle | {exams} | {days("", "", "", "9:00-10:00", "N3", "9:00-10:00")}
+    """
+    taught = read(text).own.reading.taught
+    assert [(one.name, said(one.whens[0]), one.rooms) for one in taught] == [
+        ("Hops", "Mon 9:00-10:00", "N1"),
+        ("Hops", "Tue 10:00-11:00", "N2"),
+        ("Law", "Tue 9:00-10:00", ""),
+        ("Law", "Fri 9:00-10:00", "N3"),
+    ]

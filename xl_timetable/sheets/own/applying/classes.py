@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from xl_timetable.sheets.cells.doubts import Doubts
 from xl_timetable.sheets.cells.likeness import looks_like_classes
+from xl_timetable.sheets.cells.mistakes import quoted
 from xl_timetable.sheets.cells.values import name_key
 from xl_timetable.sheets.own.header_words import words_in
 from xl_timetable.sheets.own.teaching import Teaching
@@ -18,6 +19,8 @@ from xl_timetable.sheets.words import fold
 
 _LIST = re.compile(r"\s*(?:[,;\n+&]|\s/\s)\s*")
 _SHORT_LIST = re.compile(r"\s*[,;\n+&/]\s*")
+_SLASH = re.compile(r"(?<=[^\W\d_]{2})/(?=[^\W\d_]{2})")
+_SEVERAL, _ONE = "Several programmes", "One programme"
 _BARE = re.compile(r"(?:\d{1,2}|[ivx]{1,4})? ?[^\W\d]? ?\d{0,2}")
 _LEVEL = re.compile(r"(\d)[\dx]{2,3}(?!\d)", re.IGNORECASE)
 _SUBGROUP = re.compile(r"(.+?)[,;(]\s*(([^\d,;()]{1,16}?)\s*\d{1,2}|\d{1,2}\s*([^\d,;()]{1,16}))\)?")
@@ -59,6 +62,7 @@ def name_classes(taught: Sequence[Teaching], sheet: str, doubts: Doubts) -> None
     if 2 * sum(map(_is_a_section_of_its_course, taught)) > len(taught):
         for one in taught:
             one.classes = []
+    _settle_slashes(taught, doubts)
     labels = [label for one in taught for label in one.classes]
     bare = bool(labels) and 2 * sum(map(_is_bare, labels)) > len(labels)
     ways = _ways(taught, bool(labels), bare, sheet)
@@ -75,6 +79,15 @@ def name_classes(taught: Sequence[Teaching], sheet: str, doubts: Doubts) -> None
         _ask_about_lone_courses(taught, doubts)
     for one, names in zip(taught, named[best], strict=True):
         one.classes = names
+
+
+def _settle_slashes(taught: Sequence[Teaching], doubts: Doubts) -> None:
+    """Left in, the slash of EE/ME with the year 1 would later cut the whole name, into "EE" and "ME 1"."""
+    for one in taught:
+        if part := next(filter(_SLASH.search, one.programme), ""):
+            text = f"Does a slash part the programmes that attend together, as in {quoted(part)}?"
+            answer = doubts.ask("slashed programmes", text, (_SEVERAL, _ONE), one.sources[:1], keep=True)
+            one.programme = [_SLASH.sub(";" if answer == _SEVERAL else "-", part) for part in one.programme]
 
 
 def _ask_about_lone_courses(taught: Sequence[Teaching], doubts: Doubts) -> None:

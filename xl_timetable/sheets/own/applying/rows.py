@@ -12,6 +12,7 @@ from xl_timetable.sheets.book import CellError, Uncalculated, Value
 from xl_timetable.sheets.cells.doubts import Doubts
 from xl_timetable.sheets.cells.likeness import looks_like_classes, looks_like_people
 from xl_timetable.sheets.cells.mistakes import Unclear
+from xl_timetable.sheets.cells.placeholders import is_placeholder
 from xl_timetable.sheets.own.amounts import hours_of, number_of
 from xl_timetable.sheets.own.applying.classes import course_and_classes, course_and_subgroup
 from xl_timetable.sheets.own.applying.hours import Scale
@@ -22,6 +23,7 @@ from xl_timetable.sheets.own.meanings import AMOUNTS, HOURS_OF, STAFF, STAFF_OF,
 from xl_timetable.sheets.own.teaching import Teaching
 from xl_timetable.sheets.own.timetables import When, habits_of, whens_of
 from xl_timetable.sheets.own.weeks import FIRST_HALF, SECOND_HALF
+from xl_timetable.sheets.words import fold
 
 _IN_HEADERS = (Meaning.CLASS_IN_HEADER, Meaning.LECTURER_IN_HEADER)
 _LONGEST_LABEL = 12
@@ -50,6 +52,7 @@ class Rows:
         self._titles, self._staff, self._ledger, self._doubts = titles, staff, ledger, doubts
         self._meanings = set(meanings.values())
         self._is_timetable = not TIMES.isdisjoint(self._meanings)
+        self._room_of_day = _rooms_of_days(meanings)
         under = {entry.text for line in lines for meaning in _IN_HEADERS for entry in line.entries.get(meaning, ())}
         self._are_marks = all(map(_is_mark, under)) and not ("1" in under and AMOUNTS.isdisjoint(self._meanings))
         self._scale = Scale(
@@ -64,6 +67,8 @@ class Rows:
         """A line with no hours gives one teaching without any, which may yet join the one above it."""
         if not self._is_in_class(line):
             return []
+        if by_day := self._by_day(line):
+            return by_day
         base = self._base(line)
         if whens := self._whens(line):
             under_days = line.texts(Meaning.DAY_IN_HEADER) if line.first(Meaning.END) else ()
@@ -74,6 +79,18 @@ class Rows:
         if not self._meanings.isdisjoint(_IN_HEADERS):
             return [one for part in self._by_header(line, base) for one in self._with_hours(*part)] or [base]
         return self._with_hours(line, base) or self._staff_alone(line, base) or [base]
+
+    def _by_day(self, line: Line) -> list[Teaching]:
+        """Where each weekday has its own column of rooms, each day's meeting has its own room."""
+        found = []
+        rooms = {entry.cell.column: entry for entry in line.entries.get(Meaning.ROOM, ())}
+        for day in line.entries.get(Meaning.DAY_IN_HEADER, ()) if self._room_of_day else ():
+            room = rooms.get(self._room_of_day[day.cell.column])
+            entries = line.entries | {Meaning.DAY_IN_HEADER: [day], Meaning.ROOM: [room] if room else []}
+            alone = replace(line, cell=line.cell._replace(column=day.cell.column), entries=entries)
+            if whens := self._whens(alone):
+                found.append(replace(self._base(alone), whens=whens))
+        return found
 
     def _staff_alone(self, line: Line, base: Teaching) -> list[Teaching]:
         """Under a course may stand the lecturers of its further tutorial or lab sections."""
@@ -130,7 +147,7 @@ class Rows:
             building=line.text(Meaning.BUILDING),
             fixed_at=line.text(Meaning.FIXED_AT),
             stream="" if says_no(stream) else stream,
-            weeks=_HALVES.get(line.text(Meaning.HALF).casefold()) or line.text(Meaning.WEEKS),
+            weeks=_half_in(line.text(Meaning.HALF)) or line.text(Meaning.WEEKS),
             option="" if says_no(basket := line.text(Meaning.BASKET)) else basket,
             follows=line.follows,
         )
@@ -141,8 +158,7 @@ class Rows:
             text = "Some cells that should name a lecturer hold an error, or a formula without its value."
             self._doubts.ask("lecturer errors", text, ("Nobody teaches these yet",), broken)
         names = [entry.text for entry in entries if entry.cell not in broken and entry.value != 0]
-        first_name = line.text(Meaning.FIRST_NAME)
-        return [f"{first_name} {name}".strip() for name in names[:1]] + names[1:]
+        return [_whole_name(line.text(Meaning.FIRST_NAME), name) for name in names[:1]] + names[1:]
 
     def _whens(self, line: Line) -> list[When]:
         if not self._is_timetable:
@@ -244,6 +260,29 @@ class Rows:
         if room := line.first(Meaning.LAB_ROOM) if one.activity is Activity.LAB else None:
             one.rooms, one.cells["Rooms"] = room.text, room.cell
         return one
+
+
+def _rooms_of_days(meanings: Mapping[int, Meaning]) -> dict[int, int]:
+    days, rooms = (
+        sorted(at for at in meanings if meanings[at] is one) for one in (Meaning.DAY_IN_HEADER, Meaning.ROOM)
+    )
+    return dict(zip(days, rooms, strict=True)) if len(days) == len(rooms) > 1 else {}
+
+
+def _whole_name(first_name: str, surname: str) -> str:
+    """Several people may have a line each, in both cells."""
+    firsts, lasts = first_name.splitlines(), surname.splitlines()
+    pairs = zip(firsts, lasts, strict=True) if len(firsts) == len(lasts) else [(first_name, surname)]
+    return "\n".join(
+        last if first == last and is_placeholder(last) else f"{first} {last}".strip() for first, last in pairs
+    )
+
+
+def _half_in(text: str) -> str | None:
+    """1, "2nd half" or "Half semester (1)"."""
+    said = fold(text).split()
+    halves = {_HALVES[word] for word in said if word in _HALVES}
+    return halves.pop() if len(halves) == 1 and (len(said) == 1 or "half" in words_in(text)) else None
 
 
 def _header(line: Line, entry: Entry) -> str:

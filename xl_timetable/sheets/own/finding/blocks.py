@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from xl_timetable.sheets.book import Value
+from xl_timetable.sheets.cells.clock import weekday_of
 from xl_timetable.sheets.cells.values import whole_number
 from xl_timetable.sheets.own.finding.cells import Cells, is_figure, is_word, shown
 from xl_timetable.sheets.own.header_words import words_in
@@ -20,6 +21,7 @@ _MOST_TITLE_ROWS = 60
 _MOST_HEADER_ROWS = 4
 _MOST_TITLES_BETWEEN = 6
 MOST_COLUMNS = 300
+FEWEST_WEEKDAYS = 3
 
 
 @dataclass
@@ -188,7 +190,9 @@ def _side_by_side(block: Block) -> list[Block]:
     courses = [at for at in repeated if "course" in words_in(keys[at])]
     days = [at for at in repeated if "day" in words_in(keys[at])]
     has_times = any(words_in(keys[at]).has_any("time", "start", "hours") for at in repeated)
-    anchors = courses or (days if has_times else [])
+    # Beside a column for each weekday, repeated days and times are those of the exams.
+    has_weekdays = len({weekday_of(key) for key in keys.values() if len(key) > 3} - {None}) >= FEWEST_WEEKDAYS
+    anchors = courses or (days if has_times and not has_weekdays else [])
     if not anchors or len(repeated) < 2:
         return [block]
     lead = next(at for at in repeated if counts[keys[at]] == counts[keys[anchors[0]]])

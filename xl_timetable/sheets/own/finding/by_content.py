@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 
 from xl_timetable.sheets.cells.likeness import looks_like_classes, looks_like_people
+from xl_timetable.sheets.cells.placeholders import is_placeholder
 from xl_timetable.sheets.own.applying.classes import course_and_classes
+from xl_timetable.sheets.own.finding.blocks import FEWEST_WEEKDAYS
 from xl_timetable.sheets.own.finding.content import Column
 from xl_timetable.sheets.own.meanings import AMOUNTS, AUDIENCE, NAMING, STAFF, Meaning
 from xl_timetable.sheets.own.timetables import are_days, looks_like_days, numbers_days
@@ -67,7 +69,7 @@ class ByContent:
         # With columns for the start and the end, the cells under a day only mark it, or hold the room.
         marked = bool(self._has({Meaning.TIME}) and self._has({Meaning.END}))
         days = [column for column in headed if looks_like_days(column.header[-1]) and (column.times > 0.6 or marked)]
-        if len(days) >= 3 and not self._has({Meaning.DAY}):
+        if len(days) >= FEWEST_WEEKDAYS and not self._has({Meaning.DAY}):
             self._found |= {column.at: Meaning.DAY_IN_HEADER for column in days}
             return
         sparse = [one for one in headed if one.numeric > 0.8 or one.length <= 2 or one.people > 0.7]
@@ -91,7 +93,7 @@ class ByContent:
     def _staff(self) -> None:
         def fit(column: Column) -> float:
             return (
-                column.people > 0.6
+                column.people > max(0.6, column.share_of_texts(is_placeholder))
                 and (column.people + column.ranked_people) * (0.3 + column.fullness) + column.at / 1000
             )
 

@@ -7,12 +7,15 @@ from itertools import product
 from typing import NamedTuple
 
 from xl_timetable.sheets.own.amounts import FEWEST_HOURS_A_TERM
+from xl_timetable.sheets.own.finding.blocks import FEWEST_WEEKDAYS
 from xl_timetable.sheets.own.finding.by_content import ByContent
 from xl_timetable.sheets.own.finding.by_header import by_header, numbered_alike
 from xl_timetable.sheets.own.finding.content import Column
 from xl_timetable.sheets.own.finding.layouts import Layout
 from xl_timetable.sheets.own.finding.titles import lecturers_in_titles
+from xl_timetable.sheets.own.header_words import words_in
 from xl_timetable.sheets.own.meanings import AMOUNTS, AUDIENCE, HOURS_OF, NAMING, STAFF, TIMES, Activity, Meaning
+from xl_timetable.sheets.own.timetables import looks_like_days
 
 _SOME_PEOPLE = 3
 
@@ -29,9 +32,12 @@ def guess(layout: Layout) -> Guess:
     _marks_under_names(columns, found)
     _plain_name(columns, found)
     _meetings_of_a_length(columns, found)
+    _weekdays_beside_dates(columns, found)
+    _halves_of_a_term(columns, found)
     from_headers = set(found)
     ByContent(layout.columns, found, len(layout.blocks) > 1 and bool(lecturers_in_titles(layout))).guess()
     _times_or_none(columns, found, from_headers)
+    _room_of_each_day(columns, found, from_headers)
     _name_in_two_columns(columns, found)
     _theory_and_practice(columns, found)
     _code_of_a_course(columns, found)
@@ -121,6 +127,35 @@ def _meetings_of_a_length(columns: Mapping[int, Column], found: dict[int, Meanin
     for at in _with(found, {Meaning.HOURS}) if _with(found, {Meaning.LENGTH}) else ():
         if not columns[at].words.besides("per week") and len(" ".join(columns[at].header).split()) > 1:
             found[at] = Meaning.MEETINGS
+
+
+def _weekdays_beside_dates(columns: Mapping[int, Column], found: dict[int, Meaning]) -> None:
+    """Where each weekday has a column of times, a Day and a Time are an exam's."""
+    days = [at for at, one in columns.items() if one.header and looks_like_days(one.header[-1]) and one.clocks > 0.6]
+    if len(days) >= FEWEST_WEEKDAYS:
+        for at in _with(found, TIMES):
+            del found[at]
+        found |= dict.fromkeys(days, Meaning.DAY_IN_HEADER)
+
+
+def _room_of_each_day(columns: Mapping[int, Column], found: dict[int, Meaning], from_headers: set[int]) -> None:
+    """A column of rooms stands before each weekday's column, or after each."""
+    days = _with(found, {Meaning.DAY_IN_HEADER})
+    for step in (1, -1) if days else ():
+        rooms = [at + step for at in days]
+        if all(at in columns and at not in days and "room" in columns[at].own_words for at in rooms):
+            for at in _with(found, {Meaning.ROOM}):
+                del found[at]
+            found |= dict.fromkeys(rooms, Meaning.ROOM)
+            from_headers.update(rooms)
+            return
+
+
+def _halves_of_a_term(columns: Mapping[int, Column], found: dict[int, Meaning]) -> None:
+    """Under Semester may stand Half 1, Half 2 and Full."""
+    for at in () if _with(found, {Meaning.HALF}) else _with(found, {Meaning.SEMESTER}):
+        if columns[at].share_of_texts(lambda text: "half" in words_in(text)) > 0.2:
+            found[at] = Meaning.HALF
 
 
 def rival_hours(layout: Layout, meanings: Mapping[int, Meaning]) -> list[int]:
