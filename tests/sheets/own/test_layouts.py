@@ -502,3 +502,8 @@ def test_a_broken_name_a_beside_our_other_tables_is_still_a_mistake():
     names = [Name("A", None, formula="#REF!"), Name("Groups", Area("G", 1, 1, 1, 2))]
     with pytest.raises(InputError, match="no range named B"):
         take_in(Book({"Load": load, "G": groups}, names))
+
+
+def test_a_post_that_is_not_yet_filled_is_no_lecturer():
+    text = "Course | Class | Hours | Lecturer\nHops | BR-1 | 2 | New Faculty Brewing\nLaw | BR-1 | 1 | Dr Tindle"
+    assert hours(text) == {"> BR-1": 2, "Dr Tindle > BR-1": 1}

@@ -140,3 +140,54 @@ Tue | Maps      | N-303   | Soils      | Tides
 def test_a_cell_may_give_its_own_time_in_whole_hours():
     reading, _ = read("Class: GEO-1\nTime | Monday | Tuesday\n9:00-10:00 | Tides 9h-11h |\n10:00-11:00 | | Maps")
     assert lines(reading.meetings)[0] == "Mon 9:00-11:00|Tides||GEO-1"
+
+
+TIMES_IN_THE_MIDDLE = """
+Class: GEO-1
+Time        | Monday | Tuesday
+            |        |
+9:00-10:00  |        |
+            |        |
+            | Tides  | Maps
+10:00-11:00 | ^      | ^
+            | Dr Orr | Dr Pike
+            | Rocks  |
+11:00-12:00 | ^      |
+            | Dr Orr |
+"""
+
+
+def test_times_in_the_middle_of_their_rows_where_the_first_is_free():
+    reading, asked = read(TIMES_IN_THE_MIDDLE)
+    assert not asked and lines(reading.meetings) == [
+        "Mon 10:00-11:00|Tides|Dr Orr|GEO-1",
+        "Mon 11:00-12:00|Rocks|Dr Orr|GEO-1",
+        "Tue 10:00-11:00|Maps|Dr Pike|GEO-1",
+    ]
+
+
+def test_a_cell_that_straddles_two_times_is_a_question():
+    _, asked = read("""
+Class: GEO-1
+Time        | Monday | Tuesday
+9:00-10:00  | Maps   |
+^           | ^      | Tides
+10:00-11:00 | Rocks  | ^
+^           | ^      |
+""")
+    assert [cell.address for one in asked if one.key == "straddling cells" for cell in one.cells] == ["C4"]
+
+
+def test_a_room_in_brackets_is_no_number_of_seats():
+    reading, _ = read("""
+Monday
+Room           | 8:00-9:00 | 9:00-10:00
+Lab (Hall 113) | Tides     |
+Lab (Hall 111) | Maps      |
+N-1 (seats 40) |           | Rocks
+""")
+    assert {one.room: one.seats for one in reading.meetings} == {
+        "Lab (Hall 113)": None,
+        "Lab (Hall 111)": None,
+        "N-1": 40,
+    }

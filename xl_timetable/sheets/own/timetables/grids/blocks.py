@@ -36,6 +36,7 @@ from xl_timetable.sheets.own.timetables.spans import Span
 from xl_timetable.sheets.own.timetables.tokens import Token
 
 _MOST_NEIGHBOURS = 50
+_MOST_DAYS = 7
 
 
 def blocks_of(plane: Plane, numbered: bool, sheet_name: str) -> list[Block]:
@@ -175,8 +176,7 @@ class _Column:
         # A time that is not merged may stand in the middle of its rows.
         if not block.bands:
             lift = ticks[0].top - header.bottom - 1
-            below = self.plane.in_row(header.bottom + 1, header.lanes[0].left, header.lanes[-1].right)
-            self.lift = lift if not merged and 0 < lift < usual and below else 0
+            self.lift = lift if not merged and 0 < lift < usual and self._start_higher(header, lift) else 0
         tops = [tick.top - self.lift for tick in ticks]
         last = ticks[-1].bottom if merged else max(ticks[-1].bottom, tops[-1] + usual - 1)
         days_last = [box.bottom for box in self.plane.in_column(self.day_column, tops[-1], tops[-1])]
@@ -204,6 +204,15 @@ class _Column:
         block.fields |= {
             box.top: role for tick in ticks for box in tick.boxes if (role := detail_among_times(box.text))
         }
+
+    def _start_higher(self, header: Header, lift: int) -> bool:
+        """Whether the meetings start above their times. Where the first time is free, the others must show it."""
+        left, right = header.lanes[0].left, header.lanes[-1].right
+        if self.plane.in_row(header.bottom + 1, left, right):
+            return True
+        tops = [tick.top for run in self.runs[:_MOST_DAYS] for tick in run.ticks if tick.top > header.bottom]
+        higher, level = (sum(len(self.plane.in_row(top - up, left, right)) for top in tops) for up in (lift, 0))
+        return higher > 2 * level
 
     def _days(
         self, block: Block, ticks: Sequence[Tick], top: int, bottom: int, titles: Sequence[Box]

@@ -14,7 +14,7 @@ from xl_timetable.sheets.own.timetables.grids.labels import WHO, Role, day_named
 from xl_timetable.sheets.own.timetables.grids.plane import Box
 from xl_timetable.sheets.words import fold, words
 
-_SEATS = re.compile(r"(.*\S) ?[(\[](?:[^\W\d_]{3,}[.:]? ?)?(\d{2,4})(?: [^\W\d_]+\.?)?[)\]]")
+_SEATS = re.compile(r"(.*\S) ?[(\[](?:([^\W\d_]{3,})[.:]? ?)?(\d{2,4})(?: [^\W\d_]+\.?)?[)\]]")
 _LABELLED = re.compile(r"([^:：\n]{2,40})[:：]-?[ \n]*([^:：\n]+)(?=$|\n)|([^:：\n]{2,40})[:：]-? *(\S+)")
 _CLASS_CODE = re.compile(r"\d*[^\W\d_]{2,}\W?\d\d|\d\d?[ -]?[^\W\d_]")
 _SECTION = re.compile(r"\b[IVX]+\b(?!\.)|[ -][A-Z]$")
@@ -24,8 +24,9 @@ _LONGEST_TITLE = 300
 
 
 def room_and_seats(name: str) -> tuple[str, int | None]:
+    """Not the 113 of "Lab (Hall 113)", which tells it from another lab."""
     match = _SEATS.fullmatch(name)
-    return (match[1], int(match[2])) if match else (name, None)
+    return (match[1], int(match[3])) if match and "room" not in words_in(match[2] or "") else (name, None)
 
 
 def role_of_lanes(names: Sequence[str], said: Role | None, in_cells: set[Role], doubts: Doubts, cell: Cell) -> Role:

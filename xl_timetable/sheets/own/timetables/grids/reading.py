@@ -12,15 +12,16 @@ from xl_timetable.model.findings import Cell
 from xl_timetable.model.phrases import counted
 from xl_timetable.sheets.book import Sheet
 from xl_timetable.sheets.cells.doubts import Doubts
-from xl_timetable.sheets.cells.mistakes import Mistakes, quoted
+from xl_timetable.sheets.cells.mistakes import Mistakes
 from xl_timetable.sheets.own.header_words import words_in
 from xl_timetable.sheets.own.timetables.dated import in_one_week
 from xl_timetable.sheets.own.timetables.grids.block import Block
 from xl_timetable.sheets.own.timetables.grids.blocks import blocks_of
-from xl_timetable.sheets.own.timetables.grids.entries import Entry, Placed, entries_of, place
-from xl_timetable.sheets.own.timetables.grids.labels import RESERVED, Role, day_in, field_of, no_meeting
+from xl_timetable.sheets.own.timetables.grids.entries import Placed, entries_of, place
+from xl_timetable.sheets.own.timetables.grids.labels import RESERVED, Role, field_of
 from xl_timetable.sheets.own.timetables.grids.lengths import whens_at
 from xl_timetable.sheets.own.timetables.grids.meetings import MeetingReader
+from xl_timetable.sheets.own.timetables.grids.misfits import ask_about_straddling, ask_about_strays
 from xl_timetable.sheets.own.timetables.grids.named_lanes import is_axis_word
 from xl_timetable.sheets.own.timetables.grids.pieces import pieces_of
 from xl_timetable.sheets.own.timetables.grids.plane import Box, Plane, box_text, boxes_of
@@ -31,7 +32,6 @@ from xl_timetable.sheets.own.timetables.meeting import Meeting, When
 # A grid's first times stand near the top left. Looking there first spares a long list the whole search.
 _CORNER_ROWS, _CORNER_COLUMNS = 80, 60
 _MOST_COVERED = 2 * limits.MOST_LECTURES
-_MOST_STRAYS = 1_000
 _STRAY = "Part of no meeting."
 
 
@@ -88,26 +88,10 @@ def read_grid(sheet: Sheet, doubts: Doubts) -> GridReading | None:
     for box in boxes:
         if box.cell not in used:
             unused.setdefault(box.cell, "A title." if box.cell.row < first_row else _STRAY)
-    _ask_about_strays([box for box in boxes if unused.get(box.cell) == _STRAY], entries, surroundings, doubts)
+    ask_about_straddling(entries, doubts)
+    ask_about_strays([box for box in boxes if unused.get(box.cell) == _STRAY], entries, surroundings, doubts)
     slots = _open(blocks, breaks)
     return GridReading(meetings, sorted(unused.items()), slots, breaks, _how(blocks, turned, reader, len(meetings)))
-
-
-def _ask_about_strays(strays: Sequence[Box], entries: Sequence[Entry], around: Surroundings, doubts: Doubts) -> None:
-    """Cells that stand among the meetings, or say what they say, show that a part of the grid may be misread."""
-    said = {part.box.text for entry in entries for part in entry.parts if len(part.box.text) > 3}
-    wordy = (box for box in strays[:_MOST_STRAYS] if not _says_no_meeting(box.text))
-    if len(lost := [box for box in wordy if box.text in said or around.is_among_meetings(box)]) > 1:
-        text = (
-            f"Some cells of the timetable were not understood, such as {quoted(lost[0].text)}. The Reading sheet lists "
-            "them. If they matter, write them as the other meetings are written, or list the meetings a row each."
-        )
-        doubts.ask("stray cells", text, ("Leave them out",), [box.cell for box in lost])
-
-
-def _says_no_meeting(text: str) -> bool:
-    is_worded = words_in(text).mostly_known and not any(map(str.isdigit, text))
-    return is_worded or may_be_time(text) or bool(day_in(text, {}) or no_meeting(text))
 
 
 def _best_layout(boxes: Sequence[Box], sheet_name: str, bare_days: bool) -> tuple[bool, list[Block]]:
