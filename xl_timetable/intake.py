@@ -23,7 +23,8 @@ if TYPE_CHECKING:
 _NOTHING_FOUND = (
     "No teaching load was found. Each sheet was searched for a table of courses with their lecturers, classes and "
     "hours, and for a timetable. If yours is there, put a row above it with the headers Course, Lecturer, Class and "
-    "Hours, each over its column. Or start from New workbook (xl-timetable new)."
+    "Hours, each over its column. A list of meetings has Day and Time in place of Hours. Or start from New workbook "
+    "(xl-timetable new)."
 )
 _NOTHING_LEFT = (
     "No teaching is left to read. On the sheet {}, choose Read for the sheets that hold it, and the columns that are "

@@ -15,6 +15,7 @@ from xl_timetable.sheets.own.meanings import Activity
 _NUMBER = r"\d{1,4}(?:[.,]\d{1,9})?"
 _WITH_UNIT = re.compile(rf"({_NUMBER}) ?([^\d]{{0,24}})")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,3}) ?[h:] ?([0-5]\d)(?::00)?")
+_CLOCK_TO_CLOCK = re.compile(r"\d\d?:\d\d ?[-–] ?\d\d?:\d\d")
 _TIMES = re.compile(rf"(\d{{1,2}}) ?[x×*] ?({_NUMBER})[^\d]{{0,12}}")
 _CODE = re.compile(rf"[(\[]?((?:{_NUMBER} ?[-–+:/ ] ?){{1,5}}{_NUMBER})[)\]]?(?: ?[=(\[]? ?{_NUMBER}[)\]]?)?")
 _CREDITS_THEN_CODE = re.compile(rf"{_NUMBER} ?[(\[](.+)[)\]]")
@@ -52,6 +53,8 @@ def number_of(value: Value) -> float | None:
 
 @lru_cache(maxsize=1 << 12)
 def _hours_in(text: str) -> Hours | None:
+    if _CLOCK_TO_CLOCK.fullmatch(text):
+        return None
     if match := _HOURS_AND_MINUTES.fullmatch(text):
         return {None: int(match[1]) + int(match[2]) / 60}
     if _WEEKS_THEN_HOURS.fullmatch(text):

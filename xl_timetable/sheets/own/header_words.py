@@ -111,3 +111,13 @@ def _index() -> tuple[dict[str, Kinds], dict[str, Kinds]]:
 def says_no(text: str) -> bool:
     """A blank, a 0 or a No, in a column of marks."""
     return (fold(text) or text.strip()) in words("no") | {"", "0"}
+
+
+def is_mark(text: str) -> bool:
+    """A tick, a cross or a Yes, and not a name or a figure."""
+    return (
+        says_no(text)
+        or text == "1"
+        or (len(text) <= 3 and not any(map(str.isdecimal, text)) and not text.isupper())
+        or (len(text) == 1 and text.isalpha())
+    )

@@ -16,7 +16,7 @@ from xl_timetable.sheets.own.applying.rows import Rows
 from xl_timetable.sheets.own.applying.terms import ask_about_electives, of_this_term
 from xl_timetable.sheets.own.description import ColumnChoice, SheetChoice, Stored
 from xl_timetable.sheets.own.finding.columns import column_choices
-from xl_timetable.sheets.own.finding.guessing import Guess, rival_hours, rooms_or_times, unread_people
+from xl_timetable.sheets.own.finding.guessing import Guess, rival_hours, rooms_or_times, unread_people, unread_times
 from xl_timetable.sheets.own.finding.layouts import Layout
 from xl_timetable.sheets.own.finding.sheets import Candidate, candidates_in, choose_sheets
 from xl_timetable.sheets.own.finding.titles import classes_in_titles, lecturers_in_titles
@@ -96,6 +96,9 @@ def _ask_about_columns(
     if people := _still_guessed(columns, unread_people(layout, meanings) if meanings else []):
         text = "Further columns seem to name people. If they teach, choose Lecturer for them on the Reading sheet."
         doubts.ask("other people", text, (_LEAVE,), people)
+    if times := _still_guessed(columns, unread_times(layout, meanings) if meanings else []):
+        text = "Further columns hold times. If the lectures meet then, choose Day and Time on the Reading sheet."
+        doubts.ask("other times", text, ("Give the lectures new times",), times)
     if rooms := _still_guessed(columns, rooms_or_times(layout, meanings)):
         text = (
             "These columns were read as rooms, but their headers speak of times too. "

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.sheets.own.faculties import questions, read
+from tests.sheets.own.faculties import left_out, questions, read, sheet
 from tests.sheets.own.timetables.drawn import said
 
 
@@ -90,4 +90,43 @@ def test_weekdays_with_their_own_rooms_beside_the_dates_of_exams(before):
         ("Hops", "Tue 10:00-11:00", "N2"),
         ("Law", "Tue 9:00-10:00", ""),
         ("Law", "Fri 9:00-10:00", "N3"),
+    ]
+
+
+def test_dates_with_times_under_the_header_hours():
+    text = """
+    Date       | Session hours | Lecture | Lecturer
+    02.10.2023 | 09:20 - 10:00 | Hops    | Dr Marrow
+    02.10.2023 | 10:10 - 10:50 | Break   |
+    03.10.2023 | 09:20 - 10:00 | Yeast   | Dr Tindle
+    """
+    assert meetings(text) == ["Hops, Dr Marrow, Mon 9:20-10:00", "Yeast, Dr Tindle, Tue 9:20-10:00"]
+    assert left_out(text)[3] == "A break"
+
+
+def test_times_that_are_not_read_are_a_question():
+    text = "Course | Lecturer | Hours | Zq\nHops | Dr Marrow | 2 | 9:00-10:00\nLaw | Dr Tindle | 1 | 10:00-11:00"
+    assert [cell.address for cell in questions(text)["other times"].cells] == ["D1"]
+
+
+def test_a_letter_after_a_time_is_no_weekday():
+    text = """
+    materia | profesor  | lunes      | martes       | viernes
+    Hops    | Dr Marrow | 9:00-10:00 | 9:00-10:00 L |
+    Law     | Dr Tindle |            | 8:00-9:00    | 8:00-9:00
+    """
+    assert meetings(text)[:2] == ["Hops, Dr Marrow, Mon 9:00-10:00", "Hops, Dr Marrow, Tue 9:00-10:00"]
+    assert "marked times" in questions(text)
+
+
+def test_a_title_over_two_rows_is_one_meeting():
+    text = """
+    Course   | Lecturer  | Day | Time
+    (Online) | Dr Marrow | Mon | 9:00-10:00
+    Hops
+    Law      | Dr Tindle | Tue | 9:00-10:00
+    """
+    assert meetings(sheet(text, merged=("B2:B3", "C2:C3", "D2:D3"))) == [
+        "(Online) Hops, Dr Marrow, Mon 9:00-10:00",
+        "Law, Dr Tindle, Tue 9:00-10:00",
     ]

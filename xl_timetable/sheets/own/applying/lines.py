@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress, pairwise
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from xl_timetable.sheets.own.finding.cells import is_word, shown
 from xl_timetable.sheets.own.header_words import words_in
 from xl_timetable.sheets.own.ledger import Ledger
 from xl_timetable.sheets.own.meanings import AMOUNTS, AUDIENCE, NAMING, STAFF, TIMES, Meaning
+from xl_timetable.sheets.own.timetables.grids.labels import is_break
 
 _LABELS = NAMING | STAFF | AUDIENCE | {Meaning.KIND}
 _IN_HEADERS = frozenset({Meaning.CLASS_IN_HEADER, Meaning.LECTURER_IN_HEADER})
@@ -59,13 +60,16 @@ class Line:
     def texts(self, meaning: Meaning) -> list[str]:
         return [entry.text for entry in self.entries.get(meaning, ())]
 
+    def header_of(self, entry: Entry) -> str:
+        return "".join(self.block.headers.get(entry.cell.column, ())[-1:])
+
     def says(self, meanings: frozenset[Meaning]) -> bool:
         """Whether any of these is written in this very row."""
         return any(one.cell.row == self.cell.row for meaning in meanings for one in self.entries.get(meaning, ()))
 
 
 def lines_of(blocks: Sequence[Block], meanings: Mapping[int, Meaning], ledger: Ledger, doubts: Doubts) -> list[Line]:
-    by_block = [_without_sums(list(_lines(block, meanings, ledger)), ledger) for block in blocks]
+    by_block = [_without_sums(_titles_joined(_lines(block, meanings, ledger), ledger), ledger) for block in blocks]
     everything = [line for lines in by_block for line in lines]
     columns = defaultdict(list)
     for at, meaning in sorted(meanings.items()):
@@ -109,6 +113,21 @@ def _lines(block: Block, meanings: Mapping[int, Meaning], ledger: Ledger) -> Ite
         else:
             last = row
             yield line
+
+
+def _titles_joined(lines: Iterable[Line], ledger: Ledger) -> list[Line]:
+    """A meeting's title may run over two rows, with all else merged down beside it."""
+    kept: list[Line] = []
+    for line in lines:
+        above, title = kept[-1] if kept and line.follows else None, line.first(Meaning.COURSE)
+        rest = {meaning: entries for meaning, entries in line.entries.items() if meaning is not Meaning.COURSE}
+        is_timed = not TIMES.isdisjoint(rest) and not line.says(frozenset(rest))
+        if above and title and is_timed and line.says(NAMING) and (first := above.first(Meaning.COURSE)):
+            above.entries[Meaning.COURSE] = [first._replace(value=f"{first.text} {title.text}")]
+            ledger.leave_out(line.cell, "The rest of the title above")
+        else:
+            kept.append(line)
+    return kept
 
 
 def _is_a_heading(text: str) -> bool:
@@ -169,6 +188,8 @@ def _reason_against(line: Line, own: Mapping[int, Value], wanted: Mapping[int, M
     is_plain = len(written) < 3 and any(not words.unknown and len(words.phrases) <= 3 for words in totals)
     if is_plain or (totals and len(written) < 2):
         return "Total"
+    if line.says(TIMES) and not line.says(_WHO_IS_NAMED) and is_break(line.text(Meaning.COURSE)):
+        return "A break"
     if len(written) < 3 and any("___" in text or "signature" in words_in(text) for text in texts):
         return "Signature"
     merged = line.block.cells.starts.get((line.cell.row, line.cell.column))

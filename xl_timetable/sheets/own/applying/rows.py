@@ -2,32 +2,29 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from xl_timetable.sheets.book import CellError, Uncalculated, Value
+from xl_timetable.sheets.book import CellError, Uncalculated
 from xl_timetable.sheets.cells.doubts import Doubts
 from xl_timetable.sheets.cells.likeness import looks_like_classes, looks_like_people
-from xl_timetable.sheets.cells.mistakes import Unclear
 from xl_timetable.sheets.cells.placeholders import is_placeholder
 from xl_timetable.sheets.own.amounts import hours_of, number_of
 from xl_timetable.sheets.own.applying.classes import course_and_classes, course_and_subgroup
 from xl_timetable.sheets.own.applying.hours import Scale
 from xl_timetable.sheets.own.applying.lines import Entry, Line
-from xl_timetable.sheets.own.header_words import activity_of, says_no, words_in
+from xl_timetable.sheets.own.applying.row_times import RowTimes
+from xl_timetable.sheets.own.header_words import activity_of, is_mark, says_no, words_in
 from xl_timetable.sheets.own.ledger import Ledger
 from xl_timetable.sheets.own.meanings import AMOUNTS, HOURS_OF, STAFF, STAFF_OF, TIMES, Activity, Meaning
 from xl_timetable.sheets.own.teaching import Teaching
-from xl_timetable.sheets.own.timetables import When, habits_of, whens_of
 from xl_timetable.sheets.own.weeks import FIRST_HALF, SECOND_HALF
 from xl_timetable.sheets.words import fold
 
 _IN_HEADERS = (Meaning.CLASS_IN_HEADER, Meaning.LECTURER_IN_HEADER)
 _LONGEST_LABEL = 12
-_MOST_HOURS_A_DAY = 14
 _MOST_HOURS_A_WEEK = 100
 _HOURS_EACH = {f"{hours} hour{'s' * (hours > 1)} a week": hours for hours in (2, 1, 3, 4, 5, 6)}
 _HALVES = {
@@ -52,45 +49,23 @@ class Rows:
         self._titles, self._staff, self._ledger, self._doubts = titles, staff, ledger, doubts
         self._meanings = set(meanings.values())
         self._is_timetable = not TIMES.isdisjoint(self._meanings)
-        self._room_of_day = _rooms_of_days(meanings)
+        self._times = RowTimes(lines, meanings, ledger, doubts) if self._is_timetable and lines else None
         under = {entry.text for line in lines for meaning in _IN_HEADERS for entry in line.entries.get(meaning, ())}
-        self._are_marks = all(map(_is_mark, under)) and not ("1" in under and AMOUNTS.isdisjoint(self._meanings))
+        self._are_marks = all(map(is_mark, under)) and not ("1" in under and AMOUNTS.isdisjoint(self._meanings))
         self._scale = Scale(
             [line for line in lines if not self._is_timetable or TIMES.isdisjoint(line.entries)], doubts
         )
-        if self._is_timetable and lines:
-            days = [entry.value for line in lines for entry in line.entries.get(Meaning.DAY, ())]
-            times = [e.value for line in lines for m in TIMES - {Meaning.DAY} for e in line.entries.get(m, ())]
-            self._habits = habits_of(days, times, doubts, lines[0].cell)
 
     def taught_in(self, line: Line) -> list[Teaching]:
         """A line with no hours gives one teaching without any, which may yet join the one above it."""
         if not self._is_in_class(line):
             return []
-        if by_day := self._by_day(line):
-            return by_day
+        if meetings := self._times.meetings_in(line, self._base) if self._times else []:
+            return meetings
         base = self._base(line)
-        if whens := self._whens(line):
-            under_days = line.texts(Meaning.DAY_IN_HEADER) if line.first(Meaning.END) else ()
-            rooms = "; ".join(dict.fromkeys(text for text in under_days if not _is_mark(text) and len(text) > 2))
-            return [
-                replace(base, whens=_with_ends(whens, line), rooms=base.rooms or line.text(Meaning.LAB_ROOM) or rooms)
-            ]
         if not self._meanings.isdisjoint(_IN_HEADERS):
             return [one for part in self._by_header(line, base) for one in self._with_hours(*part)] or [base]
         return self._with_hours(line, base) or self._staff_alone(line, base) or [base]
-
-    def _by_day(self, line: Line) -> list[Teaching]:
-        """Where each weekday has its own column of rooms, each day's meeting has its own room."""
-        found = []
-        rooms = {entry.cell.column: entry for entry in line.entries.get(Meaning.ROOM, ())}
-        for day in line.entries.get(Meaning.DAY_IN_HEADER, ()) if self._room_of_day else ():
-            room = rooms.get(self._room_of_day[day.cell.column])
-            entries = line.entries | {Meaning.DAY_IN_HEADER: [day], Meaning.ROOM: [room] if room else []}
-            alone = replace(line, cell=line.cell._replace(column=day.cell.column), entries=entries)
-            if whens := self._whens(alone):
-                found.append(replace(self._base(alone), whens=whens))
-        return found
 
     def _staff_alone(self, line: Line, base: Teaching) -> list[Teaching]:
         """Under a course may stand the lecturers of its further tutorial or lab sections."""
@@ -160,26 +135,6 @@ class Rows:
         names = [entry.text for entry in entries if entry.cell not in broken and entry.value != 0]
         return [_whole_name(line.text(Meaning.FIRST_NAME), name) for name in names[:1]] + names[1:]
 
-    def _whens(self, line: Line) -> list[When]:
-        if not self._is_timetable:
-            return []
-        day, start, end = (line.first(meaning) for meaning in (Meaning.DAY, Meaning.TIME, Meaning.END))
-        under_days = line.entries.get(Meaning.DAY_IN_HEADER, ())
-        across: list[tuple[Value, Value, Value]] = [
-            (_header(line, one), start.value, end.value) if start and end else (_header(line, one), one.value, None)
-            for one in under_days
-            if not (start and end and says_no(one.text))
-        ]
-        try:
-            said = across or [(day and day.value, start and start.value, end and end.value)]
-            return [when for values in said for when in whens_of(*values, self._habits)]
-        except Unclear as unclear:
-            cell = (start or day or line).cell
-            text = f"The time of some rows could not be read. {unclear} Those with hours are booked at a free time."
-            self._doubts.ask("unread times", text, ("Go on without their times",), [cell])
-            self._ledger.leave_out(cell, "Its time could not be read, and it has no hours")
-            return []
-
     def _by_header(self, line: Line, base: Teaching) -> Iterator[tuple[Line, Teaching]]:
         """Marks under several headers are one lecture. Hours or a name under each make one for each."""
         for meaning in _IN_HEADERS:
@@ -188,7 +143,7 @@ class Rows:
             for entry in (entry for entry in line.entries.get(meaning, ()) if not says_no(entry.text)):
                 together[self._are_marks or line.block.cells.origin(line.cell.row, entry.cell.column)].append(entry)
             for first, *others in together.values():
-                headers = [_header(line, entry) for entry in (first, *others)]
+                headers = [line.header_of(entry) for entry in (first, *others)]
                 holds_hours = not self._are_marks and hours_of(first.value) is not None
                 named = [] if self._are_marks or holds_hours else [first.text]
                 classes, lecturers = (headers, named) if are_classes else (named, headers)
@@ -249,7 +204,7 @@ class Rows:
         one = replace(base, hours=hours, length=length, cells=base.cells | {"Per week": entry.cell})
         one.sources, one.classes, one.lecturers = [*base.sources], [*base.classes], [*base.lecturers]
         if activity:
-            header = _header(line, entry)
+            header = line.header_of(entry)
             is_own_word = activity_of(header) is activity and re.fullmatch(rf"\w{{2,{_LONGEST_LABEL}}}", header)
             one.activity, one.activity_label = activity, header if is_own_word else activity.value
             one.length = length if activity is Activity.LECTURE else 0
@@ -260,13 +215,6 @@ class Rows:
         if room := line.first(Meaning.LAB_ROOM) if one.activity is Activity.LAB else None:
             one.rooms, one.cells["Rooms"] = room.text, room.cell
         return one
-
-
-def _rooms_of_days(meanings: Mapping[int, Meaning]) -> dict[int, int]:
-    days, rooms = (
-        sorted(at for at in meanings if meanings[at] is one) for one in (Meaning.DAY_IN_HEADER, Meaning.ROOM)
-    )
-    return dict(zip(days, rooms, strict=True)) if len(days) == len(rooms) > 1 else {}
 
 
 def _whole_name(first_name: str, surname: str) -> str:
@@ -285,37 +233,6 @@ def _half_in(text: str) -> str | None:
     return halves.pop() if len(halves) == 1 and (len(said) == 1 or "half" in words_in(text)) else None
 
 
-def _header(line: Line, entry: Entry) -> str:
-    return "".join(line.block.headers.get(entry.cell.column, ())[-1:])
-
-
-def _with_ends(whens: list[When], line: Line) -> list[When]:
-    """A meeting may be given by its start and its length, in periods, hours or minutes."""
-    entry = line.first(Meaning.LENGTH) or (line.first(Meaning.HOURS) if len(whens) == 1 else None)
-    if not (length := entry and number_of(entry.value)) or line.first(Meaning.END):
-        return whens
-
-    def ended(when: When) -> When:
-        if when.numbered and when.end in (None, when.start) and length <= _MOST_HOURS_A_DAY:
-            return replace(when, end=when.start + math.ceil(length) - 1)
-        if not when.numbered and when.end is None:
-            return replace(
-                when, end=min(24 * 60, when.start + round(length * (60 if length <= _MOST_HOURS_A_DAY else 1)))
-            )
-        return when
-
-    return list(map(ended, whens))
-
-
 def _classes_in(heading: str) -> str:
     inside = heading.partition("(")[2].partition(")")[0]
     return inside if looks_like_classes(inside) else heading
-
-
-def _is_mark(text: str) -> bool:
-    return (
-        says_no(text)
-        or text == "1"
-        or (len(text) <= 3 and not any(map(str.isdecimal, text)) and not text.isupper())
-        or (len(text) == 1 and text.isalpha())
-    )

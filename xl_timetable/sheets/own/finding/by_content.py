@@ -33,6 +33,7 @@ class ByContent:
         self._names_in_headers()
         self._take(Meaning.DAY, {Meaning.DAY, Meaning.DAY_IN_HEADER}, _may_be_days)
         self._take(Meaning.DAY, {Meaning.DAY, Meaning.DAY_IN_HEADER}, self._may_number_days)
+        self._take(Meaning.DAY, {Meaning.DAY, Meaning.DAY_IN_HEADER} | AMOUNTS, self._dates_the_times, anywhere=True)
         if self._has({Meaning.DAY}):
             self._take(Meaning.TIME, {Meaning.TIME}, lambda column: column.times > 0.8)
             self._take(Meaning.END, {Meaning.END}, lambda column: column.times > 0.8 and not self._headers_help)
@@ -89,6 +90,11 @@ class ByContent:
             return 0
         beside = (other for other in self._columns if abs(other.at - column.at) == 1 and other.days < 0.5)
         return max((1 + (other.at > column.at) for other in beside if other.clocks > 0.8), default=0)
+
+    def _dates_the_times(self, column: Column) -> bool:
+        """A date says little in a load, but beside clock times and with no hours it is the meeting's."""
+        beside = any(abs(one.at - column.at) == 1 and one.clocks > 0.8 for one in self._has({Meaning.TIME}))
+        return beside and column.days > 0.8 and column.fullness > 0.5
 
     def _staff(self) -> None:
         def fit(column: Column) -> float:

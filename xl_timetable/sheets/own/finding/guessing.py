@@ -170,6 +170,12 @@ def unread_people(layout: Layout, meanings: Mapping[int, Meaning]) -> list[int]:
     return [one.at for one in unused if not one.own_words.besides("lecturer", *Activity) and one.people > 0.7]
 
 
+def unread_times(layout: Layout, meanings: Mapping[int, Meaning]) -> list[int]:
+    """The columns of clock times in what is read as a load, where every lecture gets a new time."""
+    unused = (one for one in layout.columns if one.at not in meanings and one.fullness > 0.5)
+    return [] if is_timetable(meanings.values()) else [one.at for one in unused if one.clocks > 0.8]
+
+
 def rooms_or_times(layout: Layout, meanings: Mapping[int, Meaning]) -> list[int]:
     """The columns of rooms whose header speaks of time too, as "Slot / Venue" does: T12 may be either."""
     rooms = _with(meanings, {Meaning.ROOM, Meaning.LAB_ROOM})

@@ -7,7 +7,14 @@ from xl_timetable.sheets.own.timetables.habits import Habits, habits_of
 from xl_timetable.sheets.own.timetables.joining import joined
 from xl_timetable.sheets.own.timetables.meeting import Meeting, When
 from xl_timetable.sheets.own.timetables.placing import place_in
-from xl_timetable.sheets.own.timetables.whens import are_days, looks_like_days, looks_like_times, numbers_days, whens_of
+from xl_timetable.sheets.own.timetables.whens import (
+    are_days,
+    looks_like_days,
+    looks_like_times,
+    numbers_days,
+    whens_of,
+    without_mark,
+)
 
 __all__ = [
     "FittedWeek",
@@ -26,4 +33,5 @@ __all__ = [
     "read_grid",
     "week_for",
     "whens_of",
+    "without_mark",
 ]

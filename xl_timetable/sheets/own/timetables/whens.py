@@ -20,6 +20,7 @@ from xl_timetable.sheets.words import fold, words
 _OTHER_DAY = re.compile(r"(?:([^\W\d_]+) ?(?:\d\d?|[A-H]))")
 _CODE = re.compile(r"[A-Z]{1,4}-?\d+(?:-\d{3}|[A-Z])?|\d{3,}-\d\d?|\d{4}-\d{4}-\d")
 _NUMBERED = re.compile(r"T[2-7]|P\d\d?|(?:MON|TUE|WED|THU|FRI|SAT|SUN)-?\d")
+_MARK = re.compile(r"(?<=\d[:.]\d\d) +[A-Z]$")
 _NO_TIME = re.compile(r"(?:\b(?:nan|nat|null|arr|arranged|tba|tbd|online|async\w*)\b ?)*")
 
 
@@ -61,6 +62,11 @@ def whens_of(day: Value, start: Value = None, end: Value = None, habits: Habits 
     return _read(_known(days + times), habits)
 
 
+def without_mark(text: str) -> str:
+    """Under a weekday, the L of "9:00-10:30 L" is a mark such as for a lab, and not Lunes."""
+    return _MARK.sub("", text)
+
+
 def looks_like_days(value: Value) -> bool:
     """Whether a cell names days, with or without their times."""
     return "day" in _kinds(written(value))
@@ -80,7 +86,7 @@ def are_days(values: Iterable[Value]) -> bool:
 
 def looks_like_times(value: Value) -> bool:
     """Whether a cell gives times or periods, with or without their days. A bare 3, 3.50 or 101 could be anything."""
-    text = written(value)
+    text = without_mark(written(value))
     kinds = _kinds(text)
     if re.fullmatch(r"[\d.]+", text):
         return bool(re.fullmatch(r"(?:0?[7-9]|1\d|2[01])\.[0-5][05]|(?:0[7-9]|1\d|2[01])[0-5][05]", text))

@@ -191,3 +191,21 @@ N-1 (seats 40) |           | Rocks
         "Lab (Hall 111)": None,
         "N-1": 40,
     }
+
+
+def test_one_day_of_numbered_periods_under_a_corner_that_is_merged_down():
+    reading, _ = read("""
+Day     |   | Geography    | <
+^       |   | GEO-21       | GEO-22
+Tuesday | 1 | Tides~Dr Orr | Maps~Dr Pike
+^       | 2 | Maps~Dr Pike |
+^       | 3 |              | Tides~Dr Orr
+""")
+    assert lines(reading.meetings)[:2] == ["Tue #1-1|Maps|Dr Pike|GEO-22", "Tue #1-1|Tides|Dr Orr|GEO-21"]
+
+
+def test_odd_weeks_of_a_run_in_chinese_are_no_room():
+    reading, _ = read(
+        "Class: GEO-1\nTime | Monday | Tuesday\n9:00-10:00 | 潮汐（3-17单周，1-201） |\n10:00-11:00 | | Maps"
+    )
+    assert lines(reading.meetings)[0] == "Mon 9:00-10:00|潮汐||GEO-1|1-201|3-17单周"

@@ -31,7 +31,8 @@ _IN_HOURS = r"\b\d\d?h(?:\d\d)? ?[-–] ?\d\d?h(?:\d\d)?\b"
 _TIME = re.compile(rf"(?i)\d\d?[:.h]\d\d ?(?:[ap]m)? ?(?:[-–]|to) ?\d\d?[:.h]\d\d(?: ?[ap]m)?|{_IN_HOURS}")
 _NUMBERS = r"\d\d?(?: ?[-–,&] ?\d\d?){0,20}"
 _WEEKS = re.compile(
-    rf"(?<![\d-])(?:кр\.? ?|第)?{_NUMBERS} ?(?P<after>[周週]|[^\W\d_]+)\.?|(?P<before>[^\W\d_]+)[.:]? ?{_NUMBERS}\b"
+    rf"(?<![\d-])(?:кр\.? ?|第)?{_NUMBERS} ?[单双單雙]?(?P<after>[周週]|[^\W\d_]+)\.?"
+    rf"|(?P<before>[^\W\d_]+)[.:]? ?{_NUMBERS}\b"
 )
 _SEPARATOR = re.compile(
     r"\n|[,;:|\[\]()（）{}\"“”«»◇，；]|\s[-–—/]+\s?|[-–—]\s|(?<=[\u3040-\u9fff])[ /]|[ /](?=[\u3040-\u9fff])"

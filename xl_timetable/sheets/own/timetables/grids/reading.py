@@ -142,7 +142,8 @@ def _is_a_grid(block: Block, plane: Plane) -> bool:
     lanes = header.lanes
     if not lanes[0].day and not any(band.day for band in block.bands):
         return False
-    beside = list(plane.within(header.top, block.left - 3, header.bottom, lanes[0].left - 1))
+    corner = range(max(1, block.left - 3), lanes[0].left)
+    beside = [box for column in corner for box in plane.in_column(column, header.top, header.bottom)]
     one_day = not lanes[0].day and len({band.day for band in block.bands}) == 1
     if one_day and block.bands[0].span.numbered and not any(is_axis_word(box.text) for box in beside):
         return False  # Numbered rows, under a title with a day in it.

@@ -4,29 +4,26 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from xl_timetable.model.findings import Cell
 from xl_timetable.sheets.cells.doubts import Doubts
-from xl_timetable.sheets.cells.likeness import looks_like_classes, looks_like_people
+from xl_timetable.sheets.cells.likeness import looks_like_classes
 from xl_timetable.sheets.cells.mistakes import quoted
 from xl_timetable.sheets.cells.person import person_of
 from xl_timetable.sheets.cells.ranks import is_only_titles
-from xl_timetable.sheets.own.timetables.grids.labels import WHO, Role, shape_of
-from xl_timetable.sheets.own.timetables.grids.pieces import Piece, is_a_code, pieces_of
+from xl_timetable.sheets.own.timetables.grids.labels import WHO, Role
+from xl_timetable.sheets.own.timetables.grids.pieces import Piece, pieces_of
+from xl_timetable.sheets.own.timetables.grids.sorts import Sort, look, titles_follow_codes, with_sorts, with_title
 
 _COURSE_CODE = re.compile(r"\d{0,2}[^\W\d_]{2,5}[ -]?\d{3,}\w{0,2}|\d+[^\W\d_]+\d+[^\W\d_]+\d+")
 _ROOM_CODE = re.compile(r"[^\W\d_]?[-. ]?\d{3,}\W?\w{0,3}|[^\W\d_]?-?\d+[-./]\d+.*|(?i:l[thr]|[ctl]r|lab|r)\W?\d+")
-_INITIALS = re.compile(r"[^\W\d_]{2,12}(?: ?[/+&] ?[^\W\d_]{2,12})*")
 _ANSWERS = (Role.LECTURER, Role.CLASS, Role.ROOM, Role.COURSE, Role.SUBGROUP, Role.NOTE)
 _AFTER_LECTURER = "The course, and before it the lecturer"
 _BY_LOOKS, _IN_THE_NAME = "A class, lecturer or room, by its looks", Role.COURSE.value
 _SAMPLE = 400
-
-Sort = tuple[str, ...]
 
 
 class Written(NamedTuple):
@@ -53,14 +50,14 @@ class Roles:
         sorts: dict[Sort, list[Seen]] = defaultdict(list)
         self._people: set[object] = set()
         self._marked = dict.fromkeys(WHO, 0)
-        self._titles_follow_codes = _titles_follow_codes([one.text for one in texts[:_SAMPLE]])
+        self._pieces = with_title if titles_follow_codes([one.text for one in texts[:_SAMPLE]]) else pieces_of
         for text, cell, time in texts:
             pieces = self._pieces(text)
-            title = next((piece.text for piece, sort in _sorted(pieces) if not piece.role and not sort), "")
+            title = next((piece.text for piece, sort in with_sorts(pieces) if not piece.role and not sort), "")
             self._people.update(person_of(piece.text).core for piece in pieces if piece.role is Role.LECTURER)
             for role in {piece.role for piece in pieces} & set(WHO):
                 self._marked[role or Role.CLASS] += 1
-            for piece, sort in _sorted(pieces):
+            for piece, sort in with_sorts(pieces):
                 if sort:
                     sorts[sort].append(Seen(piece, title or pieces[0].text * (piece != pieces[0]), text, cell, time))
         self._taken = {role for role in WHO if 2 * self._marked[role] > self._count}
@@ -83,9 +80,9 @@ class Roles:
         """The pieces of an entry, each with its role."""
         pieces = [
             piece._replace(role=piece.role or self._roles.get(sort, Role.COURSE))
-            for piece, sort in _sorted(self._pieces(text))
+            for piece, sort in with_sorts(self._pieces(text))
         ]
-        swapped = next((at for at, (_, sort) in enumerate(_sorted(self._pieces(text))) if sort in self._swapped), 0)
+        swapped = next((at for at, (_, sort) in enumerate(with_sorts(self._pieces(text))) if sort in self._swapped), 0)
         if swapped and pieces[0].role is Role.COURSE:
             pieces[0] = pieces[0]._replace(role=Role.LECTURER)
         for at, (before, piece) in enumerate(pairwise(pieces), 1):
@@ -99,19 +96,11 @@ class Roles:
             # Where lecturers go by their initials, TH is one of them and not "theory".
             pieces = [
                 piece._replace(role=Role.LECTURER)
-                if piece.role is Role.KIND and _look(piece.text, False) == "initials" and len(piece.text) == 2
+                if piece.role is Role.KIND and look(piece.text, False) == "initials" and len(piece.text) == 2
                 else piece
                 for piece in pieces
             ]
         return pieces if any(piece.role is Role.CLASS for piece in pieces) else self._unglued(pieces)
-
-    def _pieces(self, text: str) -> Sequence[Piece]:
-        pieces = pieces_of(text)
-        if not (self._titles_follow_codes and _under_a_code(text)):
-            return pieces
-        start = text.index("\n")
-        end = text.find("\n", start + 1) % (len(text) + 1)
-        return [one._replace(role=one.role or Role.COURSE) if one.start < end else one for one in pieces]
 
     def _unglued(self, pieces: list[Piece]) -> list[Piece]:
         """TWGEO-1A, where other cells have GEO-1A."""
@@ -200,19 +189,19 @@ class Roles:
         return Role.COURSE, False
 
     def _words(self, sort: Sort, seen: Sequence[Seen]) -> tuple[Role, bool]:
-        _, apart, look, lecturer = sort
-        if Role.CLASS not in self._given | self._taken and look == "class":
+        _, apart, looks, lecturer = sort
+        if Role.CLASS not in self._given | self._taken and looks == "class":
             return Role.CLASS, False
-        if lecturer or Role.LECTURER in self._given or look in ("words", "class"):
+        if lecturer or Role.LECTURER in self._given or looks in ("words", "class"):
             return Role.COURSE, True
-        if look == "long name":
+        if looks == "long name":
             # Where the other cells end in a lecturer, so does this.
             return Role.LECTURER if apart == "apart" and Role.LECTURER in self._taken else Role.COURSE, True
         ranked = 10 * self._marked[Role.LECTURER] > self._count
         if apart == "within":
             usual = 2 * len(seen) > self._count and not _abbreviate(seen)
-            return (Role.LECTURER, False) if usual or (ranked and look == "name") else (Role.COURSE, True)
-        if look == "word" and not ranked and 3 * len(seen) < self._count:
+            return (Role.LECTURER, False) if usual or (ranked and looks == "name") else (Role.COURSE, True)
+        if looks == "word" and not ranked and 3 * len(seen) < self._count:
             return Role.COURSE, False
         return (Role.COURSE, True) if _abbreviate(seen) else (Role.LECTURER, ranked)
 
@@ -229,20 +218,6 @@ def _are_all_over(seen: Sequence[Seen]) -> bool:
     return 2 * sum(len(titles[one.piece.text, one.time]) > 2 for one in seen) > len(seen)
 
 
-def _under_a_code(text: str) -> str:
-    """The second line, if the first is only a course's code."""
-    first, _, rest = text.partition("\n")
-    return rest.partition("\n")[0] if is_a_code(first) else ""
-
-
-def _titles_follow_codes(texts: Sequence[str]) -> bool:
-    """Many a title could be a name, but many cannot, whereas all the lecturers could."""
-    lines = {line for text in texts if (line := _under_a_code(text))}
-    titles = [line for line in lines if " " in line and _look(line, False) in ("words", "class")]
-    titles = [line for line in titles if not any(piece.role or piece.is_code for piece in pieces_of(line))]
-    return len(titles) > 1 and 5 * len(titles) > len(lines)
-
-
 def _has_no_course(seen: Seen) -> bool:
     """As 1A, or 1A R5, in a lecturer's grid."""
     return len(pieces_of(seen.text)) == 1 or seen.text[0].isdigit()
@@ -251,58 +226,3 @@ def _has_no_course(seen: Seen) -> bool:
 def _abbreviate(seen: Sequence[Seen]) -> bool:
     """As in "Data Structures (DS)"."""
     return 2 * sum(one.piece.text == "".join(filter(str.isupper, one.title)) for one in seen) > len(seen)
-
-
-def _sorted(pieces: Sequence[Piece]) -> Iterator[tuple[Piece, Sort]]:
-    """Each piece with its sort, which is empty where there is nothing to decide."""
-    has_lecturer = any(piece.role is Role.LECTURER for piece in pieces)
-    titled = False
-    for at, piece in enumerate(pieces):
-        if piece.role:
-            ends = piece.role is Role.LECTURER and _starts_again(pieces[at + 1 :])
-            titled = piece.role is Role.COURSE or (titled and not ends)
-            yield piece, ()
-        elif piece.is_code:
-            first = at == 0 or (not titled and pieces[0].role in (Role.WEEKS, Role.TIME) and at == 1)
-            titled = titled or (first and not any(_is_words(other) for other in pieces[1:2]))
-            yield piece, ("code", shape_of(piece.text), "first" if first else "last" if _ends(pieces, at) else "later")
-        elif not titled:
-            titled = True
-            yield piece, ()
-        else:
-            yield (
-                piece,
-                (
-                    "words",
-                    "apart" if piece.apart else "within",
-                    _look(piece.text, at == len(pieces) - 1),
-                    "and" * has_lecturer,
-                ),
-            )
-
-
-def _ends(pieces: Sequence[Piece], at: int) -> bool:
-    """Whether a code ends a cell that has another before its lecturer, as in "MA101 B2 (AKL) T5"."""
-    return at == len(pieces) - 1 > 2 and not pieces[at - 1].is_code and pieces[at - 2].is_code
-
-
-def _is_words(piece: Piece) -> bool:
-    return not piece.role and not piece.is_code and piece.apart < 2 and len(piece.text) > 1
-
-
-def _starts_again(pieces: Sequence[Piece]) -> bool:
-    return any(piece.role is Role.LECTURER for piece in pieces[:8])
-
-
-@lru_cache(maxsize=1 << 14)
-def _look(text: str, is_last: bool) -> str:
-    if _INITIALS.fullmatch(text) and text[:2].isupper():
-        return "initials"
-    if looks_like_classes(text):
-        return "class"
-    if looks_like_people(text) and not re.search(r" [IVX]+$", text):
-        return "name"
-    parts = text.split()
-    if is_last and 1 < len(parts) < 6 and parts[0].istitle() and not any(map(str.isdigit, text)):
-        return "long name"
-    return "word" if text.istitle() and text.isalpha() and len(text) > 2 else "words"
