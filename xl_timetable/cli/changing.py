@@ -9,9 +9,7 @@ from dataclasses import asdict
 
 from xl_timetable import api
 from xl_timetable.cli.terminal import say, say_json, show
-from xl_timetable.model.phrases import listed
-
-_MOST_ROOMS = 8
+from xl_timetable.model.phrases import rooms_phrase
 
 
 def _options(given: Namespace) -> int:
@@ -48,7 +46,7 @@ def _find(given: Namespace) -> int:
         say(["No start is free."], sys.stderr)
     for one in () if given.json else times:
         when = " ".join([_when(one.day, one.period), *(f"({day})" for day in one.dates)])
-        say(["  ".join(filter(None, (when, listed(one.rooms, _MOST_ROOMS), one.note)))])
+        say(["  ".join(filter(None, (when, rooms_phrase(one.rooms), one.note)))])
     return 0 if times else 1
 
 

@@ -13,14 +13,13 @@ from xl_timetable.desktop.tasks import Outcome
 from xl_timetable.files.disk import read_file
 from xl_timetable.model import Resource
 from xl_timetable.model.moving import Option
-from xl_timetable.model.phrases import counted, listed
+from xl_timetable.model.phrases import counted, rooms_phrase
 from xl_timetable.sheets.pages.move_page import cost_phrase
 from xl_timetable.sheets.pages.selection import Picked
 from xl_timetable.sheets.schedule.listing import in_order_of_time
 from xl_timetable.sources import open_files
 
 _SAVED_SINCE = Outcome("Nothing was changed.", ("The workbook was saved again meanwhile. It has now been read anew.",))
-_MOST_ROOMS = 8
 
 
 class Place(NamedTuple):
@@ -93,8 +92,7 @@ class Sitting:
     def find(self, who: str, seats: str, length: str, when: str) -> Outcome:
         times = api.find_time(self._path, [who], seats=seats, length=length, when=when)
         lines = (
-            (f"{one.day or 'Period'} {one.period}", *one.dates, listed(one.rooms, _MOST_ROOMS), one.note)
-            for one in times
+            (f"{one.day or 'Period'} {one.period}", *one.dates, rooms_phrase(one.rooms), one.note) for one in times
         )
         headline = f"{counted(len(times), 'start')} free. Nothing is booked." if times else "No start is free."
         return Outcome(headline, ("\n".join("   ".join(filter(None, line)) for line in lines),))

@@ -16,3 +16,8 @@ def listed(names: Iterable[object], most: int = 6) -> str:
     if len(words) > most:
         words = [*words[: most - 1], f"{len(words) - most + 1} more"]
     return " and ".join(words) if len(words) < 3 else f"{', '.join(words[:-1])} and {words[-1]}"
+
+
+def rooms_phrase(rooms: Iterable[str]) -> str:
+    """The first few of the rooms that are free at a time."""
+    return listed(rooms, 8)

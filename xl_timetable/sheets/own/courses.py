@@ -47,7 +47,7 @@ def _meetings(one: Teaching, doubts: Doubts, has_clock: bool) -> list[tuple[floa
     if not (one.meetings or one.weeks) and 0 < one.hours <= _EVERY_SECOND_WEEK:
         text = "Some rows come to half an hour a week, or less."
         options = ("One period every second week", "One period every week")
-        if doubts.ask("fortnightly", text, options, [one.cells.get("Per week", one.sources[0])]) == options[0]:
+        if doubts.ask("fortnightly", text, options, [one.cell_of("Per week")]) == options[0]:
             return [(0.5, 1)]
     if one.meetings:
         return [(one.meetings, whole_periods(length or 1))]
@@ -58,13 +58,13 @@ def _meetings(one: Teaching, doubts: Doubts, has_clock: bool) -> list[tuple[floa
             "parts of periods",
             text,
             ("Book whole periods, with hours rounded up",),
-            [one.cells.get("Per week", one.sources[0])],
+            [one.cell_of("Per week")],
         )
     if one.activity in (Activity.TUTORIAL, Activity.LAB) and periods > _LONGEST_LAB and not length:
         text = (
             "Some tutorials or labs have very many hours, perhaps a sum over subgroups. If so, give each its own row."
         )
-        doubts.ask("long labs", text, ("All attend all the hours",), [one.cells.get("Per week", one.sources[0])])
+        doubts.ask("long labs", text, ("All attend all the hours",), [one.cell_of("Per week")])
     if length > 1 and float(length).is_integer():
         block = int(length)
     elif one.activity is Activity.LAB:

@@ -93,10 +93,10 @@ def _ask_about_columns(
     if rivals := rival_hours(layout, meanings):
         text = "Further columns hold hours too, perhaps of another semester. The Reading sheet can switch to them."
         doubts.ask("other hours", text, (_LEAVE,), [one.cell for one in columns if one.cell.column in rivals])
-    if people := _still_guessed(columns, unread_people(layout, meanings) if meanings else []):
+    if people := _still_guessed(columns, unread_people(layout, meanings)):
         text = "Further columns seem to name people. If they teach, choose Lecturer for them on the Reading sheet."
         doubts.ask("other people", text, (_LEAVE,), people)
-    if times := _still_guessed(columns, unread_times(layout, meanings) if meanings else []):
+    if times := _still_guessed(columns, unread_times(layout, meanings)):
         text = "Further columns hold times. If the lectures meet then, choose Day and Time on the Reading sheet."
         doubts.ask("other times", text, ("Give the lectures new times",), times)
     if rooms := _still_guessed(columns, rooms_or_times(layout, meanings)):
@@ -115,7 +115,8 @@ def _taught_in(
     layout: Layout, columns: list[ColumnChoice], sheets: list[str], ledger: Ledger, doubts: Doubts
 ) -> list[Teaching]:
     meanings = {one.cell.column: one.meaning for one in columns if one.meaning is not Meaning.UNUSED}
-    _ask_about_columns(layout, columns, meanings, doubts)
+    if meanings:
+        _ask_about_columns(layout, columns, meanings, doubts)
     lines = of_this_term(lines_of(layout.blocks, meanings, ledger, doubts), ledger, doubts)
     if not lines:
         return []

@@ -56,7 +56,7 @@ def _settled(one: Teaching, doubts: Doubts) -> Options:
         return options
     key = "several rooms" if one.whens else "rooms together"
     text = f"Some lectures name several rooms, such as {quoted(one.rooms)}. Which do they take?"
-    if doubts.ask(key, text, (_ALL, _ANY), [one.cells.get("Rooms", one.sources[0])], keep=True) == _ANY:
+    if doubts.ask(key, text, (_ALL, _ANY), [one.cell_of("Rooms")], keep=True) == _ANY:
         return [(room,) for room in rooms]
     return [rooms] if one.whens else options
 

@@ -12,7 +12,7 @@ from xl_timetable.sheets.words import fold, words
 _SEASONS = ("autumn", "spring", "summer", "winter")
 _ORDINALS = {"first": 1, "second": 2}
 _LONGEST_TITLE = 150
-_MOST_SEMESTERS = 14
+MOST_SEMESTERS = 14
 
 # A season, with its year if that is given; or the number of a semester.
 Semester = str | int
@@ -29,7 +29,7 @@ def semester_in(text: str) -> Semester:
     # The th of 4th stands between the number and the word.
     beside = {word for at in marks for word in said[max(0, at - 1 - (said[at - 1] in words("ordinal"))) : at + 2]}
     found: set[Semester] = {kind for kind in ("odd", "even") if not words(kind).isdisjoint(beside)}
-    found |= {number for word in beside if 0 < (number := _number(word)) <= _MOST_SEMESTERS}
+    found |= {number for word in beside if 0 < (number := _number(word)) <= MOST_SEMESTERS}
     return found.pop() if len(found) == 1 else ""
 
 

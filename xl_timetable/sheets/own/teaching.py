@@ -41,6 +41,10 @@ class Teaching:
     option: str = ""
     follows: bool = False
 
+    def cell_of(self, header: str) -> Cell:
+        """Where that part is written, or else its row."""
+        return self.cells.get(header, self.sources[0])
+
     @property
     def load(self) -> float:
         return self.hours or self.meetings * (self.length or 1)

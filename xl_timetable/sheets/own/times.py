@@ -45,7 +45,7 @@ def given_times(
     for one in timed:
         when = one.whens[0]
         start, length = (fitted.place(when) if same_shape else places[one]) or (None, _periods(when))
-        cell = one.cells.get("Course", one.sources[0])
+        cell = one.cell_of("Course")
         if start is None:
             text = "Week has no period for the time of some meetings. Add the day or the period, if they must stay."
             doubts.ask("times outside the week", text, ("Find them another time",), [cell])

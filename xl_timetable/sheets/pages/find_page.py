@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from xl_timetable.model import Cell, Timetable
-from xl_timetable.model.phrases import counted, listed
+from xl_timetable.model.phrases import counted, rooms_phrase
 from xl_timetable.model.vacancies import Vacancy
 from xl_timetable.sheets.book import Sheet
 from xl_timetable.sheets.cells.values import text_of
@@ -24,7 +24,6 @@ _FIELDS = {
     "Week or date": "Such as 7, or 2027-03-01. Blank is every week.",
 }
 _HOW = "Fill in the yellow cells, and press Find a time again. Nothing is booked."
-_MOST_ROOMS = 8
 FIRST_FIELD = 3, 2
 
 
@@ -45,7 +44,7 @@ def find_page(name: str, timetable: Timetable, asked: Asked, found: Sequence[Vac
         cells = week_frame(page, grid, [one.slot for one in found])
         for one in found:
             dates = "".join(f", {day.day} {day:%b}" for day in one.dates)
-            details = "\n".join(filter(None, (listed(one.rooms, _MOST_ROOMS), one.note)))
+            details = "\n".join(filter(None, (rooms_phrase(one.rooms), one.note)))
             head = f"Free{dates}" if one.free else "Not free"
             page.put(
                 *cells[one.slot], Entry(head, details) if details else head, styles.OPEN if one.free else styles.SHUT

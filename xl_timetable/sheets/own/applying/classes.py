@@ -72,7 +72,7 @@ def name_classes(taught: Sequence[Teaching], sheet: str, doubts: Doubts) -> None
         example = next((names[0] for names in named[best] if names), "")
         text = "Which students attend together? Their lectures are kept apart."
         text += f' As assumed, one class is "{example}".' if example else " No column says, so only lecturers are."
-        cell = taught[0].cells.get("Classes", taught[0].sources[0])
+        cell = taught[0].cell_of("Classes")
         options = [best, *(label for label in named if label != best)]
         best = doubts.ask(f"classes by {ways[0].label.lower()}", text, options, [cell], keep=True)
     else:
@@ -99,9 +99,7 @@ def _ask_about_lone_courses(taught: Sequence[Teaching], doubts: Doubts) -> None:
             "Nearly every class has just one course, so these may be numbers of sections, and students are not kept "
             "free. If other columns give their programme and year, choose those on the Reading sheet."
         )
-        doubts.ask(
-            "one course each", text, ("They are classes",), [taught[0].cells.get("Classes", taught[0].sources[0])]
-        )
+        doubts.ask("one course each", text, ("They are classes",), [taught[0].cell_of("Classes")])
 
 
 def name_subgroups(taught: Sequence[Teaching]) -> None:

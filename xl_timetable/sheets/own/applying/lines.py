@@ -119,15 +119,19 @@ def _titles_joined(lines: Iterable[Line], ledger: Ledger) -> list[Line]:
     """A meeting's title may run over two rows, with all else merged down beside it."""
     kept: list[Line] = []
     for line in lines:
-        above, title = kept[-1] if kept and line.follows else None, line.first(Meaning.COURSE)
-        rest = {meaning: entries for meaning, entries in line.entries.items() if meaning is not Meaning.COURSE}
-        is_timed = not TIMES.isdisjoint(rest) and not line.says(frozenset(rest))
-        if above and title and is_timed and line.says(NAMING) and (first := above.first(Meaning.COURSE)):
-            above.entries[Meaning.COURSE] = [first._replace(value=f"{first.text} {title.text}")]
+        if kept and _is_rest_of_title(line) and (first := kept[-1].first(Meaning.COURSE)):
+            kept[-1].entries[Meaning.COURSE] = [first._replace(value=f"{first.text} {line.text(Meaning.COURSE)}")]
             ledger.leave_out(line.cell, "The rest of the title above")
         else:
             kept.append(line)
     return kept
+
+
+def _is_rest_of_title(line: Line) -> bool:
+    if not line.follows or TIMES.isdisjoint(line.entries):
+        return False
+    title = frozenset({Meaning.COURSE})
+    return line.says(title) and not line.says(frozenset(line.entries) - title)
 
 
 def _is_a_heading(text: str) -> bool:

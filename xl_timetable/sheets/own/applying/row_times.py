@@ -16,6 +16,7 @@ from xl_timetable.sheets.own.ledger import Ledger
 from xl_timetable.sheets.own.meanings import TIMES, Meaning
 from xl_timetable.sheets.own.teaching import Teaching
 from xl_timetable.sheets.own.timetables import When, habits_of, whens_of, without_mark
+from xl_timetable.sheets.own.timetables.meeting import MIDNIGHT
 
 _MOST_HOURS_A_DAY = 14
 
@@ -97,7 +98,7 @@ def _with_ends(whens: list[When], line: Line) -> list[When]:
             return replace(when, end=when.start + math.ceil(length) - 1)
         if not when.numbered and when.end is None:
             return replace(
-                when, end=min(24 * 60, when.start + round(length * (60 if length <= _MOST_HOURS_A_DAY else 1)))
+                when, end=min(MIDNIGHT, when.start + round(length * (60 if length <= _MOST_HOURS_A_DAY else 1)))
             )
         return when
 

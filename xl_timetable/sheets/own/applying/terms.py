@@ -11,7 +11,7 @@ from xl_timetable.sheets.own.applying.lines import Line
 from xl_timetable.sheets.own.header_words import says_no, words_in
 from xl_timetable.sheets.own.ledger import Ledger
 from xl_timetable.sheets.own.meanings import TIMES, Meaning
-from xl_timetable.sheets.own.semesters import semester_among, semester_in, take_turns
+from xl_timetable.sheets.own.semesters import MOST_SEMESTERS, semester_among, semester_in, take_turns
 from xl_timetable.sheets.words import fold
 
 _ALL, _ODD, _EVEN = "All of them", "The odd semesters", "The even semesters"
@@ -68,7 +68,7 @@ def _parity(semester: str) -> str:
     """Of 3, "Sem III" or "S3", but not of a term such as "Autumn 26" or "26/FA"."""
     words = [word for word in fold(semester).upper().split() if word.isdecimal() or word in ROMAN]
     number = 0 if len(words) != 1 else int(words[0]) if words[0].isdecimal() else ROMAN[words[0]]
-    return "" if not number or number > 14 else _ODD if number % 2 else _EVEN
+    return "" if not number or number > MOST_SEMESTERS else _ODD if number % 2 else _EVEN
 
 
 def ask_about_electives(lines: Sequence[Line], doubts: Doubts) -> None:

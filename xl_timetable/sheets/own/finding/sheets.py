@@ -12,7 +12,7 @@ from xl_timetable.sheets.book import Sheet
 from xl_timetable.sheets.cells.clock import weekday_of
 from xl_timetable.sheets.cells.doubts import Doubts
 from xl_timetable.sheets.own.description import LEFT_OUT, READ, Choice, SheetChoice, Stored, digest
-from xl_timetable.sheets.own.finding.blocks import blocks_on
+from xl_timetable.sheets.own.finding.blocks import FEWEST_WEEKDAYS, blocks_on
 from xl_timetable.sheets.own.finding.cells import Cells, shown
 from xl_timetable.sheets.own.finding.guessing import Guess, guess, is_teaching, is_timetable
 from xl_timetable.sheets.own.finding.layouts import Layout, layouts_of
@@ -25,7 +25,7 @@ _OTHER_TERM = "It is for another term."
 _MOSTLY = 0.6
 _DWARFED = 10
 _MOST_TITLES = 8
-_LONGEST_DAY, _FEWEST_DAYS = 16, 3
+_LONGEST_DAY = 16
 _ESSENTIALS = (NAMING, STAFF, AMOUNTS | TIMES | {Meaning.LECTURER_IN_HEADER, Meaning.CLASS_IN_HEADER})
 
 
@@ -97,7 +97,7 @@ def _judge_as_grid(one: Candidate) -> None:
     one.size, needed = listed, listed / 2
     if listed >= _MOSTLY * len(one.cells.rows):
         texts = {value for value in one.sheet.cells.values() if isinstance(value, str) and len(value) <= _LONGEST_DAY}
-        if len({weekday_of(text.strip()) for text in texts} - {None}) < _FEWEST_DAYS:
+        if len({weekday_of(text.strip()) for text in texts} - {None}) < FEWEST_WEEKDAYS:
             return
         # A grid that repeats Course, Lecturer and Room under each class passes for a list, but has more meetings.
         if is_timetable(one.meanings) and not NAMING.isdisjoint(one.meanings):

@@ -105,8 +105,8 @@ def entries_of(blocks: Sequence[tuple[Block, list[Placed]]]) -> list[Entry]:
 
 def _with_second_lines(entries: list[Entry]) -> list[Entry]:
     """A meeting of two periods may have its title in the first, and "Sem 4 / AB / 3 cr" in the second."""
-    titles = {(one.block, one.bands.stop, one.lanes): one for one in entries if not _has_no_title(one)}
-    untitled = [one for one in entries if _has_no_title(one)]
+    untitled = dict.fromkeys(filter(_has_no_title, entries))
+    titles = {(one.block, one.bands.stop, one.lanes): one for one in entries if one not in untitled}
     above = {one: title for one in untitled if (title := titles.get((one.block, one.bands.start, one.lanes)))}
     if 3 * len(above) < len(entries) or 10 * len(above) < 9 * len(untitled):
         return entries
@@ -234,11 +234,10 @@ def _earlier(placed: Placed, entries: Sequence[Entry], goes_on: bool) -> Entry |
 
 def _its_code(box: Box, near: Sequence[Entry]) -> Entry | None:
     """The entry that so far is only a course's code, straight above this title."""
-    for entry in near[:1] if not any(piece.is_code for piece in pieces_of(box.text)[:1]) else ():
-        above = entry.parts[-1].box
-        if len(entry.parts) == 1 and (above.bottom + 1, above.left) == (box.top, box.left) and is_a_code(above.text):
-            return entry
-    return None
+    if not near or len(near[0].parts) > 1 or any(piece.is_code for piece in pieces_of(box.text)[:1]):
+        return None
+    above = near[0].box
+    return near[0] if (above.bottom + 1, above.left) == (box.top, box.left) and is_a_code(above.text) else None
 
 
 def _alike(one: str, other: str) -> bool:

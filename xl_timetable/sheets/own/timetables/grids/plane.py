@@ -6,6 +6,7 @@ import re
 from bisect import bisect_left, bisect_right, insort
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from copy import copy
 from typing import NamedTuple
 
 from xl_timetable.model.findings import Cell
@@ -64,10 +65,8 @@ def boxes_of(sheet: Sheet) -> tuple[list[Box], list[Cell]]:
 
 
 class Plane:
-    """With `bare_days`, a line of numbers may be the days although no heading says so."""
-
-    def __init__(self, boxes: Iterable[Box], turned: bool = False, bare_days: bool = False) -> None:
-        self.turned, self.bare_days = turned, bare_days
+    def __init__(self, boxes: Iterable[Box], turned: bool = False) -> None:
+        self.turned, self.bare_days = turned, False
         rows, columns = defaultdict(list), defaultdict(list)
         for box in sorted(map(Box.turn, boxes) if turned else boxes):
             rows[box.top].append(box)
@@ -75,6 +74,12 @@ class Plane:
         self.rows: dict[int, list[Box]] = dict(rows)
         self.columns: dict[int, list[Box]] = dict(sorted(columns.items()))
         self._row_numbers = list(self.rows)
+
+    def with_bare_days(self) -> Plane:
+        """The same boxes, where a line of numbers may be the days although no heading says so."""
+        plane = copy(self)
+        plane.bare_days = True
+        return plane
 
     def filled_rows(self, top: int, bottom: int) -> range:
         """Positions for `row_at`. A range, so that a few can be taken from many at no cost."""

@@ -52,14 +52,15 @@ def read_grid(sheet: Sheet, doubts: Doubts) -> GridReading | None:
     if not _may_be_a_grid(sheet):
         return None
     boxes, hidden = boxes_of(sheet)
-    turned, blocks = _best_layout(boxes, sheet.name, bare_days=False)
+    planes = [Plane(boxes), Plane(boxes, turned=True)]
+    turned, blocks = _best_layout(planes, sheet.name)
     if bare_days := not blocks:
-        turned, blocks = _best_layout(boxes, sheet.name, bare_days=True)
+        turned, blocks = _best_layout([plane.with_bare_days() for plane in planes], sheet.name)
     share = len({box.cell for block in blocks for box in (*block.body, *block.headings)}) / len(boxes)
     times = len({band.span for block in blocks for band in block.bands})
     if share < (0.2 if times > 2 else 0.6):
         return None
-    if _has_list_header(Plane(boxes), min((box.cell.row for block in blocks for box in block.body), default=0)):
+    if _has_list_header(planes[0], min((box.cell.row for block in blocks for box in block.body), default=0)):
         return None
     unused = dict.fromkeys(hidden, "Hidden under a merged cell.")
     placed = [(block, *place(block, unused)) for block in blocks]
@@ -94,12 +95,11 @@ def read_grid(sheet: Sheet, doubts: Doubts) -> GridReading | None:
     return GridReading(meetings, sorted(unused.items()), slots, breaks, _how(blocks, turned, reader, len(meetings)))
 
 
-def _best_layout(boxes: Sequence[Box], sheet_name: str, bare_days: bool) -> tuple[bool, list[Block]]:
+def _best_layout(planes: Sequence[Plane], sheet_name: str) -> tuple[bool, list[Block]]:
     """Whether the times run across, and the grids. Numbers by numbers could be any table, so bare days need a clock."""
-    planes = [Plane(boxes, turned, bare_days) for turned in (False, True)]
     layouts = [
         (plane.turned, numbered, [one for one in blocks_of(plane, numbered, sheet_name) if _is_a_grid(one, plane)])
-        for numbered in ((False,) if bare_days else (False, True))
+        for numbered in ((False,) if planes[0].bare_days else (False, True))
         for plane in planes
     ]
     # Clock times say more than the period numbers beside them.

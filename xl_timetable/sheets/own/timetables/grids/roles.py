@@ -53,11 +53,12 @@ class Roles:
         self._pieces = with_title if titles_follow_codes([one.text for one in texts[:_SAMPLE]]) else pieces_of
         for text, cell, time in texts:
             pieces = self._pieces(text)
-            title = next((piece.text for piece, sort in with_sorts(pieces) if not piece.role and not sort), "")
+            sorted_pieces = list(with_sorts(pieces))
+            title = next((piece.text for piece, sort in sorted_pieces if not piece.role and not sort), "")
             self._people.update(person_of(piece.text).core for piece in pieces if piece.role is Role.LECTURER)
             for role in {piece.role for piece in pieces} & set(WHO):
                 self._marked[role or Role.CLASS] += 1
-            for piece, sort in with_sorts(pieces):
+            for piece, sort in sorted_pieces:
                 if sort:
                     sorts[sort].append(Seen(piece, title or pieces[0].text * (piece != pieces[0]), text, cell, time))
         self._taken = {role for role in WHO if 2 * self._marked[role] > self._count}
@@ -78,11 +79,11 @@ class Roles:
 
     def of(self, text: str) -> list[Piece]:
         """The pieces of an entry, each with its role."""
+        sorted_pieces = list(with_sorts(self._pieces(text)))
         pieces = [
-            piece._replace(role=piece.role or self._roles.get(sort, Role.COURSE))
-            for piece, sort in with_sorts(self._pieces(text))
+            piece._replace(role=piece.role or self._roles.get(sort, Role.COURSE)) for piece, sort in sorted_pieces
         ]
-        swapped = next((at for at, (_, sort) in enumerate(with_sorts(self._pieces(text))) if sort in self._swapped), 0)
+        swapped = next((at for at, (_, sort) in enumerate(sorted_pieces) if sort in self._swapped), 0)
         if swapped and pieces[0].role is Role.COURSE:
             pieces[0] = pieces[0]._replace(role=Role.LECTURER)
         for at, (before, piece) in enumerate(pairwise(pieces), 1):
